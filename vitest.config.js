@@ -1,0 +1,13 @@
+import { defineConfig } from "vitest/config";
+
+// Time-outs only catch a hang; nothing here measures speed.
+const patience = { testTimeout: 60_000, hookTimeout: 60_000 };
+
+export default defineConfig({
+  test: {
+    projects: [
+      { test: { ...patience, name: "standalone", include: ["test/**/*.test.ts"], exclude: ["test/external/**"] } },
+      { test: { ...patience, name: "external", include: ["test/external/**/*.test.ts"] } },
+    ],
+  },
+});
