@@ -1,0 +1,4 @@
+export interface Carrier {
+  key: string;
+  name: string;
+}
