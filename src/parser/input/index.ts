@@ -1,0 +1,3 @@
+export { splitNotices, splitNoticeStream } from "./mbox.js";
+export { readSheets } from "./sheets.js";
+export { decodeText } from "./text.js";

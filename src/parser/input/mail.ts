@@ -1,0 +1,24 @@
+import type { Message } from "../message.js";
+
+export interface Attachment {
+  name: string;
+  contentType: string;
+  charset?: string | undefined;
+  content: Uint8Array;
+}
+
+/** A mail of any file format, with its attachments still unopened. */
+export interface Mail extends Omit<Message, "sheets" | "calendars"> {
+  attachments: Attachment[];
+}
+
+export const BLANK_MAIL: Readonly<Mail> = {
+  subject: "",
+  senders: [],
+  senderName: "",
+  sentAt: null,
+  messageId: null,
+  html: null,
+  text: null,
+  attachments: [],
+};

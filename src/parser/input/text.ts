@@ -1,0 +1,71 @@
+import { isUtf8 } from "node:buffer";
+import { asBuffer, startsWith } from "./bytes.js";
+
+const BYTE_ORDER_MARKS: readonly [string, number[]][] = [
+  ["utf-32le", [0xff, 0xfe, 0, 0]],
+  ["utf-32be", [0, 0, 0xfe, 0xff]],
+  ["utf-8", [0xef, 0xbb, 0xbf]],
+  ["utf-16le", [0xff, 0xfe]],
+  ["utf-16be", [0xfe, 0xff]],
+];
+const SAMPLE_BYTES = 512;
+const ESCAPE = 0x1b;
+
+/** The encoding that a byte-order mark declares, or that the zero bytes of unmarked UTF-16 give away. */
+export function markedEncoding(bytes: Uint8Array): string | undefined {
+  const marked = BYTE_ORDER_MARKS.find(([, mark]) => startsWith(bytes, mark));
+  if (marked) return marked[0];
+  const sample = bytes.subarray(0, SAMPLE_BYTES);
+  if (!sample.includes(0)) return undefined;
+  const zeroShare = (parity: number): number =>
+    sample.filter((byte, index) => byte === 0 && index % 2 === parity).length / (sample.length / 2);
+  const [even, odd] = [zeroShare(0), zeroShare(1)];
+  if (odd > 0.6 && even < 0.1) return "utf-16le";
+  return even > 0.6 && odd < 0.1 ? "utf-16be" : undefined;
+}
+
+export function decodeAs(bytes: Uint8Array, encoding: string): string {
+  if (encoding.startsWith("utf-32")) return decodeUtf32(asBuffer(bytes), encoding.endsWith("le"));
+  // Without `stream`, Node 20 takes a short cut that reads Windows-1252 as Latin-1.
+  const decoder = new TextDecoder(encoding);
+  return decoder.decode(bytes, { stream: true }) + decoder.decode();
+}
+
+function decodeUtf32(bytes: Buffer, littleEndian: boolean): string {
+  let text = "";
+  for (let offset = 4; offset + 4 <= bytes.length; offset += 4) {
+    const code = littleEndian ? bytes.readUInt32LE(offset) : bytes.readUInt32BE(offset);
+    text += code <= 0x10ffff ? String.fromCodePoint(code) : "\ufffd";
+  }
+  return text;
+}
+
+function codePageNamed(label: string | undefined): string | undefined {
+  try {
+    const { encoding } = new TextDecoder(label);
+    return encoding.startsWith("utf-") ? undefined : encoding;
+  } catch {
+    return undefined;
+  }
+}
+
+function encodingOf(bytes: Uint8Array, declared: string | undefined): string {
+  const marked = markedEncoding(bytes);
+  if (marked) return marked;
+  const codePage = codePageNamed(declared);
+  if (codePage === "iso-2022-jp" && bytes.includes(ESCAPE)) return codePage;
+  return isUtf8(bytes) ? "utf-8" : (codePage ?? "windows-1252");
+}
+
+/**
+ * Text with "\n" line ends and no byte-order mark. Saving a file often changes its bytes and not its label, so
+ * the bytes decide first: a mark, then valid UTF-8, then the declared charset, then Windows-1252.
+ */
+export function decodeText(bytes: Uint8Array, declaredCharset?: string): string {
+  return withUnixLineEnds(decodeAs(bytes, encodingOf(bytes, declaredCharset)).replace(/^\ufeff+/, ""));
+}
+
+/** A CRLF file that was converted once more ends its lines in CR CR LF. */
+export function withUnixLineEnds(text: string): string {
+  return text.includes("\r") ? text.replace(/\r\r?\n|\r/g, "\n") : text;
+}

@@ -1,0 +1,55 @@
+import { unzipSync, zipSync } from "fflate";
+import readXlsxFile from "read-excel-file/universal";
+import { causeOf, MAX_SHEET_CELLS, MAX_UNPACKED_BYTES, MEBIBYTE, overLimit, Refusal } from "../limits.js";
+import type { Sheet } from "../message.js";
+import { asBuffer } from "./bytes.js";
+
+const NEEDED_PART = /^xl\/(?:_rels\/|worksheets\/)?[^/]+\.(?:xml|rels)$/;
+
+function unpack(bytes: Uint8Array): Record<string, Uint8Array> {
+  let unpacked = 0;
+  // fflate writes no more than the size that an entry declares, so a false size cannot get past the limit.
+  return unzipSync(bytes, {
+    filter: ({ name, size, originalSize }) => {
+      if (!NEEDED_PART.test(name)) return false;
+      unpacked += Math.max(size, originalSize);
+      if (unpacked <= MAX_UNPACKED_BYTES) return true;
+      throw overLimit("The unpacked workbook", MAX_UNPACKED_BYTES / MEBIBYTE, "MiB");
+    },
+  });
+}
+
+/** The reader fills in the whole rectangle up to the farthest cell, however few cells are in use. */
+function areaOf(sheet: Uint8Array): number {
+  let [rows, columns] = [0, 1];
+  const xml = asBuffer(sheet).toString("latin1");
+  for (const [, letters = "", row] of xml.matchAll(/\sr=["']([A-Z]*)(\d+)["']/g)) {
+    rows = Math.max(rows, Number(row));
+    const column = [...letters].reduce((number, letter) => number * 26 + letter.charCodeAt(0) - 64, 0);
+    columns = Math.max(columns, column);
+  }
+  return rows * columns;
+}
+
+/** A workbook's times have no zone, and day 0 or 1 of its calendar stands for a time with no date. */
+function cellText(cell: unknown): string {
+  if (!(cell instanceof Date)) return typeof cell === "string" || typeof cell === "boolean" ? `${cell}`.trim() : "";
+  const [date = "", time = ""] = new Date(Math.round(cell.getTime() / 1000) * 1000).toJSON()?.split("T") ?? [];
+  if (date < "1905") return time.slice(0, 5);
+  return time.startsWith("00:00") ? date : `${date} ${time.slice(0, 5)}`;
+}
+
+export async function xlsxSheets(bytes: Uint8Array): Promise<Sheet[]> {
+  try {
+    const parts = unpack(bytes);
+    if (!parts["xl/workbook.xml"]) throw new Refusal("The file is a ZIP archive, but not an XLSX workbook.");
+    const area = Object.values(parts).reduce((sum, part) => sum + areaOf(part), 0);
+    if (area > MAX_SHEET_CELLS) throw overLimit("The workbook", MAX_SHEET_CELLS, "cells");
+    // The reader takes only an archive, so it gets one made of the checked parts. Numbers stay text: ids are long.
+    const checked = new Uint8Array(zipSync(parts, { level: 0 })).buffer;
+    const sheets = await readXlsxFile(checked, { parseNumber: (digits) => digits });
+    return sheets.map(({ sheet, data }) => ({ name: sheet, rows: data.map((row) => row.map(cellText)) }));
+  } catch (error) {
+    throw error instanceof Refusal ? error : new Refusal(`The workbook is damaged (${causeOf(error)}).`);
+  }
+}
