@@ -31,7 +31,7 @@ async function readerFor(configFile: string | null, providerType: string | undef
   const { env } = process;
   // The settings' schema costs more to load than a notice costs to read.
   const { parser, baseDir } = configFile
-    ? await (await import("../settings/load.js")).loadSettings(configFile, env)
+    ? (await import("../settings/load.js")).loadSettings(configFile, env)
     : { parser: { carriers: [] }, baseDir: process.cwd() };
   return createExplainingReader(parser, { baseDir, env, fetch: (...request) => fetch(...request) }, providerType);
 }

@@ -53,7 +53,8 @@ async function readParcel(parcel: Parcel, options: ReadOptions): Promise<Explain
     ...pages.filter(({ readings }) => readings.length > 0).map((page) => ({ ...page, envelope: own.envelope })),
   ];
   const result = joinResults(attached.length > 0 && isCoverNote(own, attached) ? attached : [own, ...attached]);
-  return { ...result, ...withDoubts(result, parcel.damage) };
+  const doubts = [...parcel.lost, ...(result.outcome === "ignored" ? [] : parcel.damage)];
+  return { ...result, ...withDoubts(result, doubts) };
 }
 
 export async function readParcels(parcels: readonly Parcel[], options: ReadOptions): Promise<ExplainedResult> {

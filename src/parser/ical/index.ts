@@ -15,6 +15,11 @@ function counterpartOf(reading: Reading, calendar: readonly Reading[], body: rea
   return body.find((other) => isSameTicket(reading, other)) ?? lone;
 }
 
+function doubtingMissingTimes(reading: Reading): Reading {
+  const isPlanned = ["CONFIRMED", "TENTATIVE", "RE-SCHEDULED"].includes(reading.status);
+  return isPlanned && reading.windows.length === 0 ? withWarnings(reading, ["The calendar gives no start."]) : reading;
+}
+
 function readStandard(events: CalendarEvent[], message: Message, body: MessageResult, options: ReadOptions): Verdict {
   const { carriers, providerType } = options;
   const sender = message.senders[0] ?? "";
@@ -24,14 +29,16 @@ function readStandard(events: CalendarEvent[], message: Message, body: MessageRe
 
   const textIsSure = body.outcome === "parsed";
   const counterparts = calendar.map((reading) => counterpartOf(reading, calendar, body.readings));
-  const readings = calendar.map((own, index) => {
-    const reading = { ...own, stamp: own.stamp ?? message.sentAt };
-    const text = counterparts[index];
-    if (!text) return reading;
-    const ownsAllNights = reading.maintenanceId.toLowerCase() === text.maintenanceId.toLowerCase();
-    const whole = textIsSure ? completedFrom(reading, text, ownsAllNights) : reading;
-    return withWarnings(whole, conflicts(reading, text, textIsSure));
-  });
+  const readings = calendar
+    .map((own, index) => {
+      const reading = { ...own, stamp: own.stamp ?? message.sentAt };
+      const text = counterparts[index];
+      if (!text) return reading;
+      const ownsAllNights = reading.maintenanceId.toLowerCase() === text.maintenanceId.toLowerCase();
+      const whole = textIsSure ? completedFrom(reading, text, ownsAllNights) : reading;
+      return withWarnings(whole, conflicts(reading, text, textIsSure));
+    })
+    .map(doubtingMissingTimes);
   const onlyInText = textIsSure ? body.readings.filter((reading) => !counterparts.includes(reading)) : [];
   const verdict: Verdict = {
     outcome: "parsed",

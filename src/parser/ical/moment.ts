@@ -16,11 +16,19 @@ export interface Moment {
 const TIME = /^(\d{4})-?(\d\d)-?(\d\d)(?:T(\d\d):?(\d\d)(?::?(\d\d)(?:\.\d+)?)?)?(?:(Z)|([+-]\d\d):?(\d\d))?$/i;
 const AS_UTC: ToInstant = (wallClock) => wallClock;
 
+/** RFC 5545 settles both cases, but the sender's own system may have settled them the other way. */
+function clockChangeDoubt(toInstant: ToInstant, wallClock: number): string | undefined {
+  const nextHour = toInstant(wallClock + 3600) - toInstant(wallClock);
+  if (nextHour === 3600) return undefined;
+  const fault = nextHour > 3600 ? "comes twice" : "does not exist";
+  return `The calendar gives a local time that ${fault} because the clocks change; it may be an hour out.`;
+}
+
 function zoneOf(tzid: string, calendar: Calendar, wallClock: number): Pick<Moment, "toInstant" | "doubt"> {
   const name = tzid || valueOf(calendar, "x-wr-timezone");
   const toInstant = name ? zoneNamed(name, calendar) : undefined;
   if (toInstant && Number.isFinite(toInstant(wallClock))) {
-    if (tzid) return { toInstant };
+    if (tzid) return { toInstant, doubt: clockChangeDoubt(toInstant, wallClock) };
     return { toInstant, doubt: `The calendar's times have no zone; they were read in its display zone, ${name}.` };
   }
   const fault = tzid ? `time zone "${tzid.slice(0, 80)}" is not known` : "times have no zone";

@@ -44,8 +44,9 @@ function stageOf(status: Status): string {
   return status === "CANCELLED" || status === "COMPLETED" ? status : "on";
 }
 
-function statusConflict(calendar: Reading, body: Reading): string[] {
-  if (calendar.status === "NO-CHANGE" || body.status === "NO-CHANGE" || body.oneWindowOnly) return [];
+function statusConflict(calendar: Reading, body: Reading, textIsSure: boolean): string[] {
+  if (body.status === "NO-CHANGE" || body.oneWindowOnly) return [];
+  if (calendar.status === "NO-CHANGE" && textIsSure) return [];
   if (stageOf(calendar.status) === stageOf(body.status)) return [];
   // The general reader gives CONFIRMED to a text that says nothing of its status.
   if (stageOf(body.status) === "on" && body.metadata.provider === "genericprovider") return [];
@@ -55,7 +56,7 @@ function statusConflict(calendar: Reading, body: Reading): string[] {
 export function conflicts(calendar: Reading, body: Reading, textIsSure: boolean): string[] {
   const isOver = stageOf(calendar.status) !== "on";
   return [
-    ...statusConflict(calendar, body),
+    ...statusConflict(calendar, body, textIsSure),
     ...(isOver ? [] : timeConflict(calendar.windows, body.windows, textIsSure)),
   ];
 }

@@ -1,11 +1,14 @@
-import { asciiCompatible } from "./file.js";
+import { asciiCompatible, withoutSeparator } from "./file.js";
 import { binaryFormatOf, textFormatOf } from "./format.js";
 import { withoutBase64Calendar } from "./leftover-encoding.js";
 import type { Attachment } from "./mail.js";
 import { withUnixLineEnds } from "./text.js";
 
-/** `page` is saved HTML or text; `unreadable` could hold part of the notice; `decoration` could not. */
-export type AttachmentKind = "mail" | "calendar" | "sheet" | "page" | "unreadable" | "decoration";
+/**
+ * `page` is saved HTML or text; `sealed` holds the whole of an encrypted mail; `unreadable` could hold part of the
+ * notice; `decoration` could not.
+ */
+export type AttachmentKind = "mail" | "calendar" | "sheet" | "page" | "sealed" | "unreadable" | "decoration";
 
 const SAMPLE_BYTES = 65_536;
 
@@ -15,6 +18,7 @@ export function kindOf({ name, contentType, content }: Attachment): AttachmentKi
   if (content.length === 0 || / (?:image|audio|video)\/|signature|vcard|delivery-status|-headers/.test(label)) {
     return "decoration";
   }
+  if (/pkcs7-mime|pgp-encrypted/.test(label)) return "sealed";
   const sample = asciiCompatible(content.subarray(0, SAMPLE_BYTES));
   const binary = binaryFormatOf(sample);
   if (binary === "compound")
@@ -23,7 +27,9 @@ export function kindOf({ name, contentType, content }: Attachment): AttachmentKi
     return /\.xls[xm] |spreadsheetml/.test(label) || sample.includes("xl/") ? "sheet" : "unreadable";
   if (binary) return binary === "other" && !/\.(?:csv|xlsx|ics|p7m) /.test(label) ? "decoration" : "unreadable";
 
-  const format = textFormatOf(withoutBase64Calendar(withUnixLineEnds(sample.toString("latin1")).trimStart()));
+  const opening = withoutSeparator(withUnixLineEnds(sample.toString("latin1")).trimStart());
+  if (opening === "") return "decoration";
+  const format = textFormatOf(withoutBase64Calendar(opening));
   if (format === "calendar" || format === "mail") return format;
   if (/\.(?:eml|mbox) |message\/(?:rfc822|global)/.test(label)) return "mail";
   if (/\.ics |text\/calendar/.test(label)) return "calendar";

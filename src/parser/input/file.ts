@@ -1,8 +1,14 @@
 import { Refusal } from "../limits.js";
 import { asBuffer } from "./bytes.js";
 import { type BinaryFormat, binaryFormatOf, textFormatOf } from "./format.js";
-import { charsetInHtml, withoutBase64Calendar, withoutQuotedPrintable } from "./leftover-encoding.js";
+import {
+  charsetInHtml,
+  withoutBase64Calendar,
+  withoutQuotedPrintable,
+  withWholeCharacters,
+} from "./leftover-encoding.js";
 import { BLANK_MAIL, type Mail } from "./mail.js";
+import { hasMboxDate } from "./mbox.js";
 import { readMime } from "./mime.js";
 import { decodeText, markedEncoding, withUnixLineEnds } from "./text.js";
 
@@ -23,10 +29,15 @@ export function asciiCompatible(bytes: Uint8Array): Buffer {
   return marked ? Buffer.from(decodeText(bytes)) : asBuffer(bytes);
 }
 
-/** Line ends inside a mail are left alone where they can be, because an unencoded attachment may hold any byte. */
-function mailBytes(source: string): Buffer {
-  const start = source.trimStart();
-  return Buffer.from(/\r(?!\n)/.test(start.slice(0, 2000)) ? withUnixLineEnds(start) : start, "latin1");
+/** A mail saved from an mbox keeps its "From " line. */
+export function withoutSeparator(source: string): string {
+  return source.replace(/^\s*>?From (?!:)[^\r\n]*[\r\n]+(?=[\w-]+:)/, (line) => (hasMboxDate(line) ? "" : line));
+}
+
+/** Only for a file whose lines end in a bare CR: an unencoded attachment in a mail may hold any byte. */
+export function withLineFeeds(bytes: Buffer): Buffer {
+  const endsInCr = /^[^\n]*\r[^\n]/.test(bytes.toString("latin1", 0, 2000)) && !binaryFormatOf(bytes);
+  return endsInCr ? Buffer.from(withUnixLineEnds(bytes.toString("latin1")), "latin1") : bytes;
 }
 
 /** One file of any supported format. A bare body or calendar becomes a mail with no headers. */
@@ -36,12 +47,14 @@ export async function readFile(bytes: Uint8Array, charset?: string): Promise<Mai
   if (binary === "compound") return (await import("./outlook.js")).readOutlook(content);
   if (binary) throw new Refusal(ADVICE[binary]);
 
-  const source = content.toString("latin1").replace(/^\s*>?From (?!:)[^\r\n]*[\r\n]+(?=[\w-]+:)/, "");
+  const source = withoutSeparator(content.toString("latin1"));
   const opening = withUnixLineEnds(source.trimStart().slice(0, 262_144));
   if (opening === "") throw new Refusal("The notice is empty.");
-  if (textFormatOf(opening) === "mail") return readMime(mailBytes(source));
+  if (textFormatOf(opening) === "mail") return readMime(Buffer.from(source.trimStart(), "latin1"));
 
-  const text = withoutBase64Calendar(decodeText(content, charset ?? charsetInHtml(opening)).trimStart());
+  const text = withoutBase64Calendar(
+    decodeText(withWholeCharacters(content), charset ?? charsetInHtml(opening)).trimStart(),
+  );
   const format = textFormatOf(text);
   if (format === "calendar") {
     return { ...BLANK_MAIL, attachments: [{ name: "", contentType: "text/calendar", content: Buffer.from(text) }] };

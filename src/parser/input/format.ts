@@ -33,7 +33,7 @@ const VISIBLE_HEADERS = ["from", "to", "subject"];
  * with a "Sent:" line; read as mail, it would lose its first lines or its date.
  */
 function isMail(text: string): boolean {
-  if (!HEADER.test(text.slice(0, 100))) return false;
+  if (!HEADER.test(text.slice(0, 100)) && !text.startsWith("From ")) return false;
   const headEnd = text.indexOf("\n\n");
   const lines = text.slice(0, headEnd < 0 ? undefined : headEnd).split("\n", 5000);
   const names = lines.filter((line) => /^\S/.test(line)).map((line) => HEADER.exec(line)?.[1]?.toLowerCase());

@@ -1,4 +1,6 @@
+import { isUtf8 } from "node:buffer";
 import { decode as decodeQuotedPrintable } from "libqp";
+import { asBuffer } from "./bytes.js";
 import { decodeText } from "./text.js";
 
 const META_CHARSET = /<meta\b[^<>]{0,200}?charset=(?:3D)?["']?([\w-]{2,30})/i;
@@ -27,4 +29,12 @@ const BASE64_OF_CALENDAR = /^(?:77u\/)?QkVHSU46VkNBTEVOREFS/;
 /** Some senders encode a calendar twice, so that one layer of Base64 is left after the mail is decoded. */
 export function withoutBase64Calendar(text: string): string {
   return BASE64_OF_CALENDAR.test(text) ? decodeText(Buffer.from(text, "base64")) : text;
+}
+
+/** Calendars are folded by bytes, which can split a UTF-8 character over two lines (RFC 5545, 3.1). */
+export function withWholeCharacters(bytes: Uint8Array): Uint8Array {
+  if (isUtf8(bytes)) return bytes;
+  const source = asBuffer(bytes).toString("latin1");
+  const joined = Buffer.from(source.replace(/\r?\n[ \t](?=[\x80-\xbf])/g, ""), "latin1");
+  return isUtf8(joined) ? joined : bytes;
 }

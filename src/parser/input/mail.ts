@@ -10,6 +10,8 @@ export interface Attachment {
 /** A mail of any file format, with its attachments still unopened. */
 export interface Mail extends Omit<Message, "sheets" | "calendars"> {
   attachments: Attachment[];
+  /** Its closing boundary is missing. */
+  cutOff?: boolean;
 }
 
 export const BLANK_MAIL: Readonly<Mail> = {

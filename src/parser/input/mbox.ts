@@ -1,13 +1,18 @@
 import { MAX_NOTICE_BYTES } from "../limits.js";
 import { asBuffer } from "./bytes.js";
 
-// Not every writer escapes "From " in a body, so a separator must also hold a time and be followed by a header.
-const SEPARATOR = /^(?:\xef\xbb\xbf)?From [^\n]{0,200}\d:\d\d[^\n]{0,60}\n>?[!-9;-~]{1,76}:/;
+// Not every writer escapes "From " in a body, so a separator must also hold a whole date and be followed by a header.
+const SEPARATOR = /^(?:\xef\xbb\xbf)?(From [^\n]{0,260})\n>?[!-9;-~]{1,76}:/;
+const MBOX_DATE = / [A-Z][a-z]{2},? (?:[A-Z][a-z]{2} {1,2}\d{1,2}|\d{1,2} [A-Z][a-z]{2} \d{4}) {1,2}\d{1,2}:\d\d/;
 const LONGEST_SEPARATOR = 400;
 const LINE_OF_FROM = "\nFrom ";
 
+export function hasMboxDate(line: string): boolean {
+  return MBOX_DATE.test(line);
+}
+
 function isSeparatorAt(bytes: Buffer, offset: number): boolean {
-  return SEPARATOR.test(bytes.toString("latin1", offset, offset + LONGEST_SEPARATOR));
+  return hasMboxDate(SEPARATOR.exec(bytes.toString("latin1", offset, offset + LONGEST_SEPARATOR))?.[1] ?? "");
 }
 
 /** Drops the separator line, the blank line that closes the entry, and the ">" that escaped "From " in the body. */

@@ -1,7 +1,9 @@
 import { isUtf8 } from "node:buffer";
 import { type ParsedMail, parseAddressHeader, simpleParser, type StructuredHeader } from "mailparser";
 import { causeOf, MAX_MIME_DEPTH, MAX_MIME_PARTS, overLimit, Refusal } from "../limits.js";
+import { secondsOfDateHeader } from "./date-header.js";
 import type { Mail } from "./mail.js";
+import { MISLABELLINGS } from "./mislabelled.js";
 import { decodeText } from "./text.js";
 
 const OPTIONS = {
@@ -37,18 +39,14 @@ async function parse(bytes: Buffer, defaultTextCharset = "utf-8"): Promise<Parse
   }
 }
 
-/** Windows-1252 that is labelled UTF-8 or ASCII, or not at all, decodes to replacement marks and nothing else. */
-function isMislabelled(body: string | false | undefined): boolean {
-  return typeof body === "string" && body.includes("\ufffd") && !/[\u0080-\ufffc]/.test(body);
-}
-
 async function parseInLikeliestCharset(bytes: Buffer): Promise<ParsedMail> {
   const mail = await parse(bytes);
-  if (!isMislabelled(mail.text) && !isMislabelled(mail.html)) return mail;
-  const relabelled = bytes.toString("latin1").replace(/(;\s{0,20}charset="?)(?:utf-?8|us-ascii)/gi, "$1windows-1252");
-  const retried = await parse(Buffer.from(relabelled, "latin1"), "windows-1252");
+  const mistake = MISLABELLINGS.find(({ shows }) => shows(mail.text ?? "") || shows(mail.html || ""));
+  if (!mistake) return mail;
+  const { label, actual, shows, disproof } = mistake;
+  const retried = await parse(Buffer.from(bytes.toString("latin1").replace(label, `$1${actual}`), "latin1"), actual);
   const better = (part: "text" | "html"): ParsedMail =>
-    isMislabelled(mail[part]) && !String(retried[part]).includes("ï¿½") ? retried : mail;
+    shows(mail[part] || "") && !String(retried[part]).includes(disproof) ? retried : mail;
   return { ...mail, text: better("text").text, html: better("html").html };
 }
 
@@ -64,16 +62,9 @@ function rawHeader(mail: ParsedMail, name: string): string {
   return line.slice(line.indexOf(":") + 1, 2000).replace(/\s+/g, " ");
 }
 
-/** mailparser puts the present time in place of a bad date, and the machine's zone in place of a missing one. */
-export function secondsOfDateHeader(header: string): number | null {
-  const [, date, zone = ""] =
-    /(\d{1,2}[ -][a-z]{3}[ -]\d{2,4} \d{1,2}:\d\d(?::\d\d)?(?: [AP]M)?)(?: ?(?:GMT|UTC?)?([+-]\d\d:?\d\d|[ECMP][SD]T\b))?/i.exec(
-      header,
-    ) ??
-    /(\d{4}-\d\d-\d\d[T ]\d\d:\d\d(?::\d\d)?)(?:\.\d+)? ?([+-]\d\d:?\d\d)?/.exec(header) ??
-    [];
-  const milliseconds = Date.parse(`${date?.replace(/(?<=\d)T/, " ")} ${zone || "+0000"}`);
-  return date && milliseconds > 0 ? milliseconds / 1000 : null;
+function isCutOff(mail: ParsedMail, bytes: Buffer): boolean {
+  const { value = "", params } = (mail.headers.get("content-type") ?? {}) as Partial<StructuredHeader>;
+  return /^multipart/i.test(value) && bytes.lastIndexOf(`--${params?.boundary}--`) < 0;
 }
 
 export async function readMime(bytes: Buffer): Promise<Mail> {
@@ -91,6 +82,7 @@ export async function readMime(bytes: Buffer): Promise<Mail> {
     messageId: mail.messageId ?? null,
     html: mail.html || null,
     text: mail.text?.trim() ? mail.text : null,
+    cutOff: isCutOff(mail, bytes),
     attachments: mail.attachments.map(({ filename, contentType, headers, content }) => ({
       name: filename ?? "",
       contentType: contentType || "",

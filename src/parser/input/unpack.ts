@@ -8,9 +8,10 @@ import {
   Refusal,
 } from "../limits.js";
 import type { Message } from "../message.js";
-import { kindOf } from "./attachment-kind.js";
-import { asciiCompatible, readFile } from "./file.js";
-import { withoutBase64Calendar } from "./leftover-encoding.js";
+import { type AttachmentKind, kindOf } from "./attachment-kind.js";
+import { asciiCompatible, readFile, withLineFeeds } from "./file.js";
+import { textFormatOf } from "./format.js";
+import { withoutBase64Calendar, withWholeCharacters } from "./leftover-encoding.js";
 import type { Attachment, Mail } from "./mail.js";
 import { splitNotices } from "./mbox.js";
 import { readSheets } from "./sheets.js";
@@ -22,7 +23,9 @@ export interface Parcel {
   mails: Parcel[];
   /** Attached HTML and text files, which are more often a footer than a notice. */
   pages: Parcel[];
-  /** A sentence for each attachment that should have been readable and was not. */
+  /** A sentence for each part that could not be read and may have been a notice of its own. */
+  lost: string[];
+  /** A sentence for each flaw that matters only if the message is a notice. */
   damage: string[];
   /** The names of attachments in formats that are not read, such as PDF. */
   unread: string[];
@@ -46,31 +49,42 @@ function toMessage({ subject, senders, senderName, sentAt, messageId, html, text
   const plain = withoutBase64Calendar(checkLength(text ?? ""));
   const calendar = EMBEDDED_CALENDAR.exec(plain);
   const prose = plain.slice(0, calendar?.index);
+  const isMarkup = html === null && /^\s*</.test(prose) && textFormatOf(prose.trimStart()) === "html";
   return {
     subject: subject.slice(0, 2000).replace(/\s+/g, " ").trim(),
     senders,
     senderName,
     sentAt,
     messageId,
-    html: html === null ? null : checkLength(html),
-    text: prose.trim() ? prose : null,
+    html: isMarkup ? prose : html && checkLength(html),
+    text: prose.trim() && !isMarkup ? prose : null,
     sheets: [],
     calendars: calendar ? [calendar[0]] : [],
   };
 }
 
-async function addAttachment(parcel: Parcel, attachment: Attachment, depth: number, tally: Tally): Promise<void> {
+async function addAttachment(
+  parcel: Parcel,
+  attachment: Attachment,
+  kind: AttachmentKind,
+  depth: number,
+  tally: Tally,
+): Promise<void> {
   const { name, content, charset } = attachment;
-  switch (kindOf(attachment)) {
+  switch (kind) {
     case "mail":
       parcel.mails.push(...(await unpackAll(content, depth + 1, tally)));
       return;
     case "page":
       parcel.pages.push(...(await unpackAll(content, depth + 1, tally, charset)));
       return;
-    case "calendar":
-      parcel.message.calendars.push(checkLength(withoutBase64Calendar(decodeText(content, charset).trimStart())));
+    case "calendar": {
+      const text = decodeText(withWholeCharacters(content), charset).trimStart();
+      parcel.message.calendars.push(checkLength(withoutBase64Calendar(text)));
       return;
+    }
+    case "sealed":
+      throw new Refusal("The mail is encrypted, or sealed in its signature. Forward it as plain mail.");
     case "sheet": {
       const sheets = tally.cells > MAX_SHEET_CELLS ? [] : await readSheets(content, name, charset);
       for (const { rows } of sheets) for (const row of rows) tally.cells += row.length;
@@ -86,14 +100,18 @@ async function addAttachment(parcel: Parcel, attachment: Attachment, depth: numb
 }
 
 async function unpackOne(mail: Mail, depth: number, tally: Tally): Promise<Parcel> {
-  const parcel: Parcel = { message: toMessage(mail), mails: [], pages: [], damage: [], unread: [] };
+  const damage = mail.cutOff ? ["The mail is cut off, so part of it may be missing."] : [];
+  const parcel: Parcel = { message: toMessage(mail), mails: [], pages: [], lost: [], damage, unread: [] };
   for (const attachment of mail.attachments) {
+    const kind = kindOf(attachment);
     try {
-      await addAttachment(parcel, attachment, depth, tally);
+      await addAttachment(parcel, attachment, kind, depth, tally);
     } catch (error) {
       if (!(error instanceof Refusal) || tally.messages > MAX_MESSAGES) throw error;
       const name = attachment.name ? `The attachment "${attachment.name.slice(0, 100)}"` : "An attachment";
-      parcel.damage.push(`${name} was not read. ${error.message}`);
+      (kind === "sheet" || kind === "page" ? parcel.damage : parcel.lost).push(
+        `${name} was not read. ${error.message}`,
+      );
     }
   }
   return parcel;
@@ -101,7 +119,7 @@ async function unpackOne(mail: Mail, depth: number, tally: Tally): Promise<Parce
 
 async function unpackAll(bytes: Uint8Array, depth: number, tally: Tally, charset?: string): Promise<Parcel[]> {
   if (depth > MAX_FORWARD_DEPTH) throw overLimit("The chain of attached mails", MAX_FORWARD_DEPTH, "levels");
-  const files = splitNotices(asciiCompatible(bytes));
+  const files = splitNotices(withLineFeeds(asciiCompatible(bytes)));
   tally.messages += files.length;
   if (tally.messages > MAX_MESSAGES) throw overLimit("The notice", MAX_MESSAGES, "mails");
   const parcels: Parcel[] = [];
