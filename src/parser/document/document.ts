@@ -1,0 +1,49 @@
+import { flattenedTableAt } from "./flattened.js";
+import { linesOfRow } from "./lines.js";
+import type { Document, Field, Line, Row, Table } from "./model.js";
+import { tableAt } from "./tables.js";
+import { shorten } from "./text.js";
+
+export function linesOfTable(table: Table): Line[] {
+  const line = (cells: string[]): Line => {
+    const text = cells.join(" | ").replaceAll("\n", " ");
+    return { text, key: "", value: text, bare: false, afterGap: false, table };
+  };
+  return [line(table.headers), ...table.rows.map((cells) => ({ ...line(cells), cells }))];
+}
+
+export function linesOf(rows: Row[]): Line[] {
+  const lines: Line[] = [];
+  for (let at = 0, row = rows[0]; row; row = rows[at]) {
+    const found = tableAt(rows, at) ?? flattenedTableAt(rows, at);
+    for (const line of found ? linesOfTable(found.table) : linesOfRow(row)) lines.push(line);
+    at += found?.length ?? 1;
+  }
+  return lines;
+}
+
+export function hasLabel(line: Line): boolean {
+  return line.key !== "" && !line.bare;
+}
+
+function fieldsOf(lines: Line[]): Field[] {
+  return lines.flatMap((line, index) => {
+    if (line.key === "") return [];
+    if (!line.bare && line.value !== "") return { key: line.key, value: line.value, index, source: shorten(line.text) };
+    const next = lines[index + 1];
+    const value = next && !next.table && !hasLabel(next) ? next.text : "";
+    return { key: line.key, value, index, source: shorten(`${line.text} ${value}`) };
+  });
+}
+
+export function documentOf(subject: string, lines: Line[]): Document {
+  const tables = new Set<Table>();
+  for (const { table } of lines) if (table) tables.add(table);
+  return {
+    subject,
+    lines,
+    fields: fieldsOf(lines),
+    tables: [...tables],
+    text: lines.map(({ text }) => text).join("\n"),
+  };
+}

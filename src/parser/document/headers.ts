@@ -1,0 +1,41 @@
+// Tells a row of column headers from a row of values. What a column means is the engine's business.
+import { anyWord, labelKey, wordCount } from "./text.js";
+
+const SERVICE = anyWord(
+  "circuits?|circuitid|ckt|cid|sid|services?|serviceid|ports?|connections?|links?|assets?|lines?|orders?|products?",
+  "ids?|sessions?|peer|devices?|interfaces?|leitung\\w*|dienst\\w*|circuitos?|servicios?|servicos?|servizio?|liens?",
+);
+const TIME = anyWord(
+  "start|begins?|end|finish|from|to|until|date|time|window|utc|gmt|local|zone|timezone|primary|backup|old|new",
+  "original|previous|revised|beginn|ende|datum|von|bis|debut|fin|inicio|fecha|inizio|fine|fim|data",
+);
+const OTHER = anyWord(
+  "impact|affected|duration|downtime|outage|status|type|name|customer|account|location|address|site|description",
+  "bandwidth|speed|capacity|reference|ref|ticket|no|number|notes?|clli|ibx|night|day|auswirkung|standort|impacto",
+);
+
+export function isHeaderLike(cell: string): boolean {
+  return cell.length <= 60 && !/\d{3}|\d[:/-]\d|[a-z]{4}\.$|: \S/.test(cell.replace(/(?:UTC|GMT) ?[+-][\d:]+/, ""));
+}
+
+export function isColumnName(cell: string): boolean {
+  if (!isHeaderLike(cell)) return false;
+  const key = labelKey(cell);
+  return wordCount(key) <= 6 && (SERVICE.test(key) || TIME.test(key) || OTHER.test(key));
+}
+
+/** Two cells are far more often a label and its value ("Service | Dark Fiber Link") than two headers. */
+function isHeaderPair([first = "", second = ""]: string[], below: string[]): boolean {
+  if (first.endsWith(":") !== second.endsWith(":") || !isColumnName(first) || !isColumnName(second)) return false;
+  const [label = "", value = ""] = below.filter((cell) => cell !== "");
+  if (isColumnName(label) && !TIME.test(labelKey(second))) return false;
+  return /\d/.test(label) || (/\d/.test(value) && !label.endsWith(":"));
+}
+
+export function isHeaderRow(cells: string[], below: string[]): boolean {
+  const filled = cells.filter((cell) => cell !== "" && cell !== ":");
+  if (filled.length < 2 || !filled.every(isHeaderLike)) return false;
+  if (filled.length === 2) return isHeaderPair(filled, below);
+  if (filled[0]?.endsWith(":") && filled[2]?.endsWith(":") && !filled[1]?.endsWith(":")) return false;
+  return filled.filter(isColumnName).length >= 2 && below.some((cell) => /\d/.test(cell));
+}

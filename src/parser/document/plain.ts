@@ -1,0 +1,65 @@
+import type { Row } from "./model.js";
+import { plainCharacters, squeeze } from "./text.js";
+
+const RULE = /^[-=_+|*~:#\s]*$/;
+const STARTS_ITEM = /^(?:[-*•] |\d{1,2}[.)] |[A-Z][^:.,]{0,40}[^\d:.,]:(?:\s|$))/;
+
+function splitAligned(line: string): Pick<Row, "cells" | "offsets"> {
+  const pieces = [...line.matchAll(/\S+(?: \S+)*/g)];
+  const cells = pieces.map((piece) => piece[0]);
+  // Typists put two spaces after a full stop; that makes no column.
+  const isProse = cells.some(
+    (cell, index) => index < cells.length - 1 && cell.length > 20 && /[a-z][.,!?]$/.test(cell),
+  );
+  return isProse ? { cells: [cells.join(" ")] } : { cells, offsets: pieces.map((piece) => piece.index) };
+}
+
+function splitCells(line: string): Pick<Row, "cells" | "offsets"> {
+  const trimmed = line.trim();
+  if (/\s\||^\|/.test(trimmed))
+    return {
+      cells: trimmed
+        .replace(/^\||\|$/g, "")
+        .split("|")
+        .map(squeeze),
+    };
+  if (trimmed.includes("\t"))
+    return {
+      cells: line
+        .replace(/^\t+(?=[^\t]+:)/, "")
+        .split("\t")
+        .map(squeeze),
+    };
+  return splitAligned(line.replace(/\.{4,}/g, (dots) => " ".repeat(dots.length)));
+}
+
+/** Mail programs break prose at 60 to 100 columns, wherever that falls in a sentence or a date. */
+function wasWrapped(line: string, next: string): boolean {
+  if (line.length < 50 || line.length > 100 || /[.:!?]$/.test(line) || STARTS_ITEM.test(next)) return false;
+  const nextWord = next.split(" ", 1)[0] ?? "";
+  const runsOn = /^[a-z]+[,.]?$/.test(nextWord) || /(?: [a-z]{2,4}|[,-])$/.test(line);
+  const isProse = (line.match(/ [a-z]{2,}(?= )/g)?.length ?? 0) >= 3 && !/^(?:[-*•] |\S*\d)/.test(line);
+  return runsOn || (isProse && line.length + nextWord.length >= 68);
+}
+
+export function rowsOfText(text: string): Row[] {
+  const rows: Row[] = [];
+  let afterGap = false;
+  let previous = "";
+  for (const written of plainCharacters(text).split(/\r\n?|\n/)) {
+    const line = written.replace(/^(?:> ?)+/, "").replace(/(?<![\w*])\*{1,2}([^*\s][^*]{0,80})\*{1,2}(?![\w*])/g, "$1");
+    if (RULE.test(line)) {
+      afterGap ||= line.trim() === "";
+      previous = "";
+      continue;
+    }
+    const { cells, offsets } = splitCells(line);
+    const only = cells.length === 1 ? (cells[0] ?? "") : "";
+    const last = rows.at(-1);
+    if (last && only !== "" && wasWrapped(previous, only)) last.cells = [`${last.cells.join(" ")} ${only}`];
+    else rows.push({ cells, afterGap, ...(offsets && { offsets }) });
+    previous = only;
+    afterGap = false;
+  }
+  return rows;
+}

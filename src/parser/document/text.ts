@@ -1,0 +1,70 @@
+const INVISIBLE = /[\u00ad\u200b-\u200f\u202a-\u202e\u2060\ufeff]|[^\P{Cc}\s]/gu;
+
+/** Makes the characters that mail programs vary alike, and leaves runs of spaces for table detection. */
+export function plainCharacters(text: string): string {
+  if (!/[^\t\n -~]/.test(text)) return text;
+  return text
+    .replace(INVISIBLE, "")
+    .replace(/\u00c2\u00a0|[\u00a0\u2000-\u200a\u202f\u3000\ufffd]/g, " ")
+    .replace(/[\u2010-\u2015\u2212]/g, "-")
+    .replace(/[\u2018\u2019]/g, "'")
+    .replace(/[\u201c\u201d]/g, '"')
+    .replace(/\uff1a/g, ":")
+    .replace(/[\uff5e\u301c]/g, "~")
+    .replace(/\uff08/g, "(")
+    .replace(/\uff09/g, ")");
+}
+
+export function squeeze(text: string): string {
+  return text.replace(/\s{2,}|[^\S ]/g, " ").trim();
+}
+
+/** Lower case without accents, the form that every vocabulary is written in. */
+export function foldCase(text: string): string {
+  const lower = text.toLowerCase();
+  return /[^\s -~]/.test(lower) ? lower.normalize("NFD").replace(/[\u0300-\u036f]/g, "") : lower;
+}
+
+/** A label without the case, accents, plural marks and punctuation that templates vary. */
+export function labelKey(label: string): string {
+  return foldCase(label)
+    .replace(/\((?:e?s|n|en)\)|\/s\b/g, "")
+    .replace(/#|\bn[°º]/g, " no ")
+    .replace(/[^a-z0-9\u00df-\uffff]+/g, " ")
+    .trim();
+}
+
+export function wordCount(text: string): number {
+  return text === "" ? 0 : text.split(" ").length;
+}
+
+export function shorten(text: string, length = 160): string {
+  return text.length > length ? `${text.slice(0, length - 1)}…` : text;
+}
+
+/** One pattern from many alternatives, as whole words; a long vocabulary reads better as a list. */
+export function anyWord(...alternatives: string[]): RegExp {
+  return new RegExp(`\\b(?:${alternatives.join("|")})\\b`);
+}
+
+/** One pattern from many alternatives, each of which must be the whole text. */
+export function exactly(...alternatives: string[]): RegExp {
+  return new RegExp(`^(?:${alternatives.join("|")})$`);
+}
+
+/** A label as written, or a pattern for its `labelKey`. */
+export type Label = string | RegExp;
+
+const keysOfLabels = new Map<string, string>();
+
+export function matchesLabel(key: string, label: Label, extent: "whole" | "prefix" = "whole"): boolean {
+  if (typeof label !== "string") return label.test(key);
+  const wanted = keysOfLabels.get(label) ?? labelKey(label);
+  keysOfLabels.set(label, wanted);
+  return key === wanted || (extent === "prefix" && key.startsWith(`${wanted} `));
+}
+
+/** The sentences of a line. A full stop inside an id, a date or an address ends none. */
+export function sentencesOf(text: string): string[] {
+  return text.split(/(?<=[.!?])(?<!\b(?:[Nn]o|[Rr]ef|[Nn]r|[Ii]nc|[Ll]td|approx|[A-Z]|\d\d?)\.) (?=[A-Z*"])/);
+}

@@ -1,0 +1,94 @@
+// Tells the id of a circuit from the words around it.
+import { squeeze } from "../../document/text.js";
+import { findMoments } from "../../time/moments.js";
+import type { FoundCircuit } from "./found.js";
+import { impactOf } from "./impact.js";
+
+const FILLER = /^(?:[-_.*?/\s]*|n\/?a|none|null|nil|tb[acd]|unknown|not (?:applicable|available))$/i;
+const QUANTITY =
+  /^(?:\d+x)?[\d.,]+ ?(?:[kmgt](?:bps|b\/s|bit\/?s?|b|ig|ige|e)?|ms|s|h|hrs?|hours?|min\w*|km|st|nd|rd|th|x|%|[ap]m)$|^\d+-?(?:x\d+|\/7(?:\/365)?|hour|minute|day)s?$|^(?:ipv[46]|l[23]\w{0,3}|stm-?\d+|oc-?\d+|otu\d)$/i;
+const BULLET = /^(?:[-*•·>o]|\d{1,3}[.)]) +/;
+const IP_ADDRESS = /^(?:\d{1,3}(?:\.\d{1,3}){3}|[\da-f]{1,4}(?::[\da-f]{0,4}){2,7})(?:\/\d+)?$/i;
+
+export function isFiller(cell: string): boolean {
+  return FILLER.test(cell);
+}
+
+function isTime(word: string): boolean {
+  if (!/^-?\d{1,4}[-/.:]\w{1,9}(?:[-/.:]\d{1,4})?(?:$|T\d|-\d\d?:)/.test(word)) return false;
+  return /^\d\d?\/\d\d?$/.test(word) || findMoments(word.replace(/^-/, "")).length > 0;
+}
+
+/** Whether one word could be an id, whatever stands around it. */
+export function isIdLike(word: string): boolean {
+  if (word.length < 4 || word.length > 80 || !/\d/.test(word)) return false;
+  if (IP_ADDRESS.test(word)) return !/^\d\d?:\d\d:\d\d$/.test(word);
+  return !/@|:\/\/|^www\.|^[+$€£]/.test(word) && !QUANTITY.test(word) && !isTime(word);
+}
+
+export function withoutMarks(word: string): string {
+  const bare = word.replace(/^[["'<#]+|[\]"'>.,;!]+$/g, "").replace(/(?<!:):$/, "");
+  return /^\([^()]*\)?$/.test(bare) || /^[^(]*\)$/.test(bare) ? bare.replace(/[()]/g, "") : bare;
+}
+
+/** The ids that the start of a list item holds: one that may have spaces in it, or several side by side. */
+function idsOfHead(head: string): string[] {
+  const words = head.split(" ").map(withoutMarks).filter(Boolean);
+  if (words.length > 1 && words.every((word) => word.length > 5 && isIdLike(word))) return words;
+  const whole = withoutMarks(head);
+  const [first = "", second = ""] = words;
+  if (
+    words.length > 1 &&
+    words.length <= 6 &&
+    !/[a-z]{2}/.test(whole) &&
+    /\d{3}/.test(whole) &&
+    findMoments(whole).length === 0
+  ) {
+    const standsAlone =
+      first.length > 6 && isIdLike(first) && /\D/.test(first) && !first.endsWith("/") && !second.startsWith("/");
+    return [standsAlone ? first : whole];
+  }
+  const at = words.slice(0, 3).findIndex(isIdLike);
+  const word = words[at];
+  if (word === undefined || (at > 0 && !/[a-z].*\d|\d{5}/i.test(word))) return [];
+  return /^\d{1,4}$/.test(word) && words.length > 1 ? [] : [word];
+}
+
+function outsideBrackets(text: string): string[] {
+  const pieces = [""];
+  let depth = 0;
+  for (const piece of text.split(/( ?[,;] ?| (?:and|und|et|y|&) |[()])/)) {
+    if (piece === "(") depth++;
+    if (piece === ")") depth = Math.max(depth - 1, 0);
+    if (depth === 0 && /^ ?[,;] ?$|^ (?:and|und|et|y|&) $/.test(piece)) pieces.push("");
+    else pieces[pieces.length - 1] += piece;
+  }
+  return pieces;
+}
+
+/** The circuits in a value or list item such as "C-1001 (London - Paris): outage" or "C-1001, C-1002". */
+export function circuitsIn(text: string, source: string): FoundCircuit[] {
+  const items: { ids: string[]; rest: string }[] = [];
+  for (const piece of outsideBrackets(squeeze(text).replace(BULLET, ""))) {
+    const cut = / (?:[-=|]|-+>|=>) | [([]|: |(?<=^[^ /]+) \/ /.exec(piece)?.index ?? piece.length;
+    let ids = idsOfHead(piece.slice(0, cut));
+    const last = items.at(-1);
+    // "Wavelength (W-1001)" and "London - Paris: W-1001" name the service first.
+    if (ids.length === 0 && !last && cut < 40)
+      ids = idsOfHead(/^\W+([^()|]*)/.exec(piece.slice(cut))?.[1]?.split(" - ")[0]?.trim() ?? "").filter((id) =>
+        /[a-z].*\d\d|\d{5}/i.test(id),
+      );
+    // After a description, a comma more often goes on with an address than starts another circuit.
+    const continues =
+      last &&
+      ids.length > 0 &&
+      (!piece.includes(ids[0] ?? "") || (last.rest.trim() !== "" && !/^\S*[a-z]\S*\d|^\S*\d{6}/i.test(piece)));
+    if (ids.length > 0 && !continues)
+      items.push({ ids, rest: piece.slice(piece.indexOf(ids.at(-1) ?? "") + (ids.at(-1)?.length ?? 0)) });
+    else if (last) last.rest += `, ${piece}`;
+  }
+  return items.flatMap(({ ids, rest }) => {
+    const impact = rest.length > 2 ? impactOf(rest) : undefined;
+    return ids.map((id) => ({ id, impact, source }));
+  });
+}

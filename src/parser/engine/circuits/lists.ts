@@ -1,0 +1,152 @@
+// Circuits after a label, in a list, or in a sentence.
+import { hasLabel } from "../../document/document.js";
+import type { Document, Field, Line } from "../../document/model.js";
+import { foldCase, sentencesOf, shorten, wordCount, type Label } from "../../document/text.js";
+import type { Impact } from "../../reading.js";
+import { fieldsNamed, type Finder } from "../finders.js";
+import type { CircuitFinder, FoundCircuit } from "./found.js";
+import { circuitsIn, isIdLike, withoutMarks } from "./ids.js";
+import { IMPACT_LABELS, impactOf } from "./impact.js";
+import { CIRCUIT_LABELS, LEADS_INTO_LIST, NAMES_A_CIRCUIT, NOT_AFFECTED } from "./vocabulary.js";
+
+function itemsOf(line: Line, previous: FoundCircuit | undefined): FoundCircuit[] {
+  const { text } = line;
+  if (
+    line.table ||
+    (hasLabel(line) &&
+      !/\d{3}|\d\S*[-/.]|[-/.]\S*\d/.test(text.slice(0, text.length - line.value.length)) &&
+      !/^[-*•]/.test(text))
+  )
+    return [];
+  const words = text.replace(/^(?:[-*•·]|\d{1,3}[.)]) /, "").split(" ");
+  const [first = ""] = words;
+  const isItem =
+    isIdLike(withoutMarks(first)) ||
+    words.length < wordCount(text) ||
+    (words.length <= 8 && !/[a-z][.!]$/.test(text)) ||
+    line.cells;
+  const found = isItem ? circuitsIn(text, shorten(text)) : [];
+  if (found.length > 0 || words.length > 1) return found;
+  // An id need not hold a digit, if it is built like the one before it.
+  return previous && /^[a-z]+[-_/][\w/-]+$/i.test(first) ? [{ id: first, source: text }] : [];
+}
+
+function listFrom(lines: Line[], start: number): FoundCircuit[] {
+  const circuits: FoundCircuit[] = [];
+  for (let at = start, line = lines[at]; line; line = lines[++at]) {
+    const items = itemsOf(line, circuits.at(-1));
+    if (items.length === 0) break;
+    for (const item of items) circuits.push(item);
+  }
+  return circuits;
+}
+
+/** In blocks of "Circuit: ... / Impact: ..." each circuit has its own impact. */
+function impactBelow({ lines }: Document, from: number, to: number): Impact | undefined {
+  const block = lines.slice(from + 1, Math.min(to, from + 10));
+  for (const label of IMPACT_LABELS) {
+    const at = block.findIndex(({ key }) => label.test(key));
+    const line = block[at];
+    const impact = line && impactOf(line.bare || line.value === "" ? (block[at + 1]?.text ?? "") : line.value);
+    if (impact) return impact;
+  }
+  return undefined;
+}
+
+/** A table on its side: each label is followed by one cell for each circuit. */
+function circuitsAcross({ lines }: Document, { index, source }: Field): FoundCircuit[] {
+  const cells = lines[index]?.cells?.slice(1) ?? [];
+  if (cells.length < 2 || !cells.every((cell) => cell.split(" ").some(isIdLike))) return [];
+  const near = lines.slice(Math.max(index - 8, 0), index + 9);
+  const impacts = near.find(
+    ({ key, cells: row }) => row?.length === cells.length + 1 && IMPACT_LABELS.some((label) => label.test(key)),
+  )?.cells;
+  return cells.map((id, column) => ({ id, impact: impactOf(impacts?.[column + 1] ?? ""), source }));
+}
+
+function circuitsOfFields(document: Document, fields: Field[]): FoundCircuit[] {
+  const { lines } = document;
+  return fields.flatMap((field, position) => {
+    const across = circuitsAcross(document, field);
+    if (across.length > 0) return across;
+    const line = lines[field.index];
+    const beside = line && !line.bare ? circuitsIn(line.value, field.source) : [];
+    const goesOn = beside.length === 0 || lines[field.index + 1]?.afterGap === false;
+    const below = goesOn ? listFrom(lines, field.index + 1) : [];
+    const impact =
+      fields.length > 1 ? impactBelow(document, field.index, fields[position + 1]?.index ?? Infinity) : undefined;
+    return [...beside, ...below].map((circuit) => ({ ...circuit, impact: circuit.impact ?? impact }));
+  });
+}
+
+/** The circuits after each of these labels, separated by commas or listed on the lines below. */
+export function list(...labels: Label[]): CircuitFinder {
+  return (document) => circuitsOfFields(document, fieldsNamed(document, labels));
+}
+
+/** One circuit for each value that a finder finds. */
+export function each(finder: Finder): CircuitFinder {
+  return (document) => finder(document).map(({ value, source }) => ({ id: value, source }));
+}
+
+export function circuitsUnderLabels(document: Document): FoundCircuit[] {
+  for (const label of CIRCUIT_LABELS) {
+    const circuits = list(label)(document);
+    if (circuits.length > 0) return circuits;
+  }
+  return [];
+}
+
+export function circuitsInLists({ lines }: Document): FoundCircuit[] {
+  const circuits: FoundCircuit[] = [];
+  for (let at = 0, line = lines[0]; line; line = lines[++at]) {
+    const lead = foldCase(line.text.slice(-300));
+    if (line.table || !LEADS_INTO_LIST.test(lead)) continue;
+    const items = listFrom(lines, at + 1);
+    const impact = NOT_AFFECTED.test(lead)
+      ? "NO-IMPACT"
+      : line.text.endsWith(":")
+        ? impactOf(sentencesOf(line.text).at(-1) ?? "")
+        : undefined;
+    for (const item of items) circuits.push({ ...item, impact: item.impact ?? impact });
+    at += new Set(items.map(({ source }) => source)).size;
+  }
+  return circuits;
+}
+
+/** Rows without a header that hold an id and say what happens to it. */
+export function circuitsWithImpact({ lines }: Document): FoundCircuit[] {
+  return lines.flatMap((line) => {
+    const first = withoutMarks(line.text.replace(/^[-*•·] /, "").split(" ", 1)[0] ?? "");
+    if (line.table || !isIdLike(first) || wordCount(line.text) > 16) return [];
+    return circuitsIn(line.text, shorten(line.text)).filter(({ impact }) => impact);
+  });
+}
+
+function idsAtStart(text: string): string[] {
+  const ids: string[] = [];
+  for (const word of text.replace(/ \([^()]{0,60}\)/g, "").split(/,? |,/, 200)) {
+    const id = withoutMarks(word);
+    if (isIdLike(id) && /[a-z].*\d|\d.*[a-z]|\d{5}|\d\.\d+\.|:/i.test(id)) ids.push(id);
+    else if (ids.length === 0 || !/^(?:and|or|&|und|et|y|e|en)$/.test(word)) break;
+    if (word.endsWith(".")) break;
+  }
+  return ids;
+}
+
+export function circuitsInProse({ subject, lines }: Document): FoundCircuit[] {
+  const inText = (text: string): FoundCircuit[] =>
+    sentencesOf(text.slice(0, 5000)).flatMap((sentence) => {
+      const ids = [...sentence.matchAll(NAMES_A_CIRCUIT)].flatMap((match) =>
+        idsAtStart(sentence.slice(match.index + match[0].length)),
+      );
+      const impact = ids.length > 0 ? impactOf(sentence.replace(/\d/g, "")) : undefined;
+      return ids.map((id) => ({ id, impact, source: shorten(sentence) }));
+    });
+  const inBody = lines
+    .slice(0, 200)
+    .flatMap(({ text, table }) =>
+      table || /\b(?:call|phone|tel|hotline|support|desk)\b/i.test(text.slice(0, 40)) ? [] : inText(text),
+    );
+  return inBody.length > 0 ? inBody : inText(subject).map((circuit) => ({ ...circuit, impact: undefined }));
+}

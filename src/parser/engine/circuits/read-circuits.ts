@@ -1,0 +1,52 @@
+import type { Document } from "../../document/model.js";
+import type { AffectedCircuit, Impact } from "../../reading.js";
+import type { FoundCircuit } from "./found.js";
+import { withoutMarks } from "./ids.js";
+import { impactOf, worst } from "./impact.js";
+import { circuitsInLists, circuitsInProse, circuitsUnderLabels, circuitsWithImpact } from "./lists.js";
+import { circuitsInTables } from "./tables.js";
+
+export interface GeneralCircuits {
+  circuits: FoundCircuit[];
+  /** A label or header says that they are circuits. */
+  isLabelled: boolean;
+}
+
+export function findCircuits(document: Document): GeneralCircuits {
+  for (const find of [circuitsInTables, circuitsUnderLabels, circuitsInLists, circuitsWithImpact, circuitsInProse]) {
+    const circuits = find(document);
+    if (circuits.length > 0) return { circuits, isLabelled: find === circuitsInTables || find === circuitsUnderLabels };
+  }
+  return { circuits: [], isLabelled: false };
+}
+
+/** Some notices list the circuits first, and further down what happens to each. */
+export function withImpactsElsewhere(circuits: FoundCircuit[], { lines }: Document): FoundCircuit[] {
+  const unknown = new Set(circuits.filter(({ impact }) => !impact).map(({ id }) => id));
+  if (unknown.size === 0) return circuits;
+  const impacts = new Map<string, Impact>();
+  for (const { text, table } of lines) {
+    const [first = ""] = text.split(" ", 1);
+    const id = withoutMarks(first);
+    const impact = !table && unknown.has(id) ? impactOf(text.slice(first.length)) : undefined;
+    if (impact) impacts.set(id, worst(impact, impacts.get(id) ?? impact));
+  }
+  return circuits.map((circuit) => ({ ...circuit, impact: circuit.impact ?? impacts.get(circuit.id) }));
+}
+
+/** Each circuit once, with its worst impact. One that has none stated anywhere is taken to go down. */
+export function mergeCircuits(found: FoundCircuit[], ofNotice: Impact | undefined): AffectedCircuit[] {
+  const merged = new Map<string, { id: string; impact: Impact | undefined; aliases: Set<string> }>();
+  for (const { id, impact = ofNotice, aliases = [] } of found) {
+    const known = merged.get(id.toLowerCase()) ?? { id, impact, aliases: new Set<string>() };
+    if (impact) known.impact = worst(impact, known.impact ?? impact);
+    for (const alias of aliases) if (alias !== id) known.aliases.add(alias);
+    merged.set(id.toLowerCase(), known);
+  }
+  return [...merged.values()].map(({ id, impact, aliases }) => ({
+    id,
+    impact: impact ?? "OUTAGE",
+    ...(!impact && { impactAssumed: true }),
+    ...(aliases.size > 0 && { aliases: [...aliases] }),
+  }));
+}

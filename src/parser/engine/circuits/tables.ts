@@ -1,0 +1,83 @@
+import type { Document, Table } from "../../document/model.js";
+import { matchesLabel, squeeze, type Label } from "../../document/text.js";
+import type { Impact } from "../../reading.js";
+import type { CircuitFinder, FoundCircuit } from "./found.js";
+import { circuitsIn, isFiller, isIdLike } from "./ids.js";
+import { IMPACT_LABELS, impactOf } from "./impact.js";
+import { ALIAS_HEADER, CIRCUIT_LABELS, LAST_RESORT_HEADER } from "./vocabulary.js";
+
+export interface Columns {
+  /** In order of preference. */
+  id: Label[];
+  /** Left out, the shared vocabulary finds these. */
+  impact?: Label[];
+  /** Other names of the circuit, which also stand in for a missing id. */
+  alias?: Label[];
+}
+
+function columnsNamed({ keys }: Table, labels: Label[]): number[] {
+  return [
+    ...new Set(labels.flatMap((label) => keys.flatMap((key, column) => (matchesLabel(key, label) ? column : [])))),
+  ];
+}
+
+function idsOfCell(cell: string): string[] {
+  if (!/[\n,;]| [(-]/.test(cell)) return [cell];
+  const ids = cell.split("\n").flatMap((line) => circuitsIn(line, "").map(({ id }) => id));
+  return ids.length > 0 ? ids : [squeeze(cell)];
+}
+
+function circuitsOfTable(
+  table: Table,
+  idColumn: number,
+  { impact = IMPACT_LABELS, alias = [ALIAS_HEADER] }: Columns,
+): FoundCircuit[] {
+  const impactColumns = columnsNamed(table, impact).filter((column) => column !== idColumn);
+  const aliasColumns = columnsNamed(table, alias).filter((column) => column !== idColumn);
+  const source = `${table.name}, column "${table.headers[idColumn]}"`;
+  const impacts = new Map<string, Impact | undefined>();
+  const impactIn = (cell = ""): Impact | undefined => {
+    if (!impacts.has(cell)) impacts.set(cell, impactOf(cell));
+    return impacts.get(cell);
+  };
+  return table.rows.flatMap((row) => {
+    const names = [idColumn, ...aliasColumns].map((column) => row[column] ?? "").filter((cell) => !isFiller(cell));
+    const [own, ...aliases] = names;
+    if (own === undefined || own === table.headers[idColumn] || /^total\b|(?:\b[a-z]+ ){4}/i.test(own)) return [];
+    const stated = impactColumns.map((column) => impactIn(row[column])).find(Boolean);
+    return idsOfCell(own).map((id) => ({ id, impact: stated, aliases: aliases.map(squeeze), source }));
+  });
+}
+
+/** The circuits in every table and attached sheet that has one of these id columns. */
+export function table(columns: Columns): CircuitFinder {
+  return ({ tables }) =>
+    tables.flatMap((each) => {
+      const [idColumn] = columnsNamed(each, columns.id);
+      return idColumn === undefined ? [] : circuitsOfTable(each, idColumn, columns);
+    });
+}
+
+function holdsIds({ rows }: Table, column: number): boolean {
+  const cells = rows
+    .slice(0, 20)
+    .map((row) => row[column] ?? "")
+    .filter((cell) => !isFiller(cell));
+  const isId = (cell: string): boolean =>
+    cell.split(/\s/).some(isIdLike) || /^\S+[-_/]\S+[-_/]\S+$|^[A-Z\d ]*\d{3}[A-Z\d ]*$/.test(cell);
+  return cells.filter(isId).length * 2 >= cells.length;
+}
+
+export function circuitsInTables({ tables }: Document): FoundCircuit[] {
+  return tables.flatMap((each) => {
+    const hasImpact = columnsNamed(each, IMPACT_LABELS).length > 0;
+    const candidates = columnsNamed(each, [
+      ...CIRCUIT_LABELS,
+      ALIAS_HEADER,
+      ...(hasImpact || each.name !== "table" ? [LAST_RESORT_HEADER] : []),
+    ]);
+    const idColumn =
+      candidates.find((column) => holdsIds(each, column)) ?? columnsNamed(each, CIRCUIT_LABELS.slice(0, 2))[0];
+    return idColumn === undefined ? [] : circuitsOfTable(each, idColumn, { id: [] });
+  });
+}

@@ -1,0 +1,58 @@
+// What labels and column headers call a circuit. All patterns expect `labelKey` text.
+import { anyWord, exactly } from "../../document/text.js";
+
+const CIRCUIT = "(?:circuits?|ckts?|cct|circuitos?|circuiti|leitung(?:en)?|liens?|liaisons?|verbinding(?:en)?|devre)";
+const SERVICE =
+  "(?:services?|servicios?|servicos?|servizio?|dienste?n?|connections?|links?|lines?|ports?|assets?|wavelengths?|waves?|cross connects?|vxcs?|vcs?|resources?|products?|subscriptions?|objects?|anschluss\\w*)";
+const HIT =
+  "(?:affected|impacted|involved|concerned|betroffene[rn]?|impactee?s?|concernee?s?|affectee?s?|afectad[oa]s?|afetad[oa]s?|impactad[oa]s?|interessat[oie]|coinvolt[oie]|getroffen|under maintenance|at risk)";
+const NUMBER =
+  "(?:ids?|identifiers?|no|nr|numbers?|ref|references?|codes?|designations?|serial(?: no| number)?|nummer|kennung)";
+const OWN = `(?:(?:your|list of|the|ihre|vos|uw|${HIT}) ){0,3}`;
+const AFTER = `(?: (?:${HIT}|sid|cid|list|details?|(?:in|by) (?:the|this) \\w+)){0,3}`;
+
+/** From the surest to the least sure; only the first that a notice uses is read. */
+export const CIRCUIT_LABELS = [
+  exactly(
+    `${OWN}(?:(?!customer|cust|client|legacy|alt|old|partner|previous|third)\\w+ )?(?:${CIRCUIT} ${NUMBER}|circuitid|cids?)${AFTER}`,
+    `${NUMBER} (?:d[eu]l? |do )?${CIRCUIT}`,
+    "leitungs(?:nummer|bezeichnung|kennung|id)n?",
+  ),
+  exactly(
+    `${OWN}(?:(?!customer|cust|client|legacy|alt|old|partner|previous|third)\\w+ )?(?:${SERVICE} ${NUMBER}|serviceid|sids?)${AFTER}`,
+    `${NUMBER} (?:d[eu]l? |do )?${SERVICE}`,
+  ),
+  exactly(`${OWN}(?:customer )?(?:${SERVICE} )?${CIRCUIT}(?: ${SERVICE}| name)?${AFTER}`),
+  exactly(
+    `(?:your |list of )?${HIT} (?:\\w+ )?${SERVICE}${AFTER}`,
+    `(?:your )?${SERVICE} ${HIT}${AFTER}`,
+    `your ${SERVICE}`,
+  ),
+  exactly(
+    `${OWN}order ${NUMBER}${AFTER}`,
+    "(?:your|peer|customer)(?: neighbou?r)? (?:ipv?[46]?s?(?: address(?:es)?)?|address(?:es)?(?<=neighbou?r address(?:es)?))",
+    `${OWN}(?:bgp |peering )?sessions?${AFTER}`,
+  ),
+  exactly(`${SERVICE}(?: name)?`, `${HIT}`, "interfaces?"),
+];
+
+/** Headers that name a circuit only in a table that has none of the above. */
+export const LAST_RESORT_HEADER = exactly("id|identifier|ref|reference|designation|serial(?: no| number)?");
+
+export const ALIAS_HEADER = exactly(
+  `(?:alt|alternate|alternative|legacy|old|previous|cust|customer|client|your) (?:${CIRCUIT}|${SERVICE})(?: ${NUMBER})?`,
+  "(?:cust|customer|client|your) (?:ref|reference)(?: \\d)?|alias",
+);
+
+/** A sentence or heading that leads into a list of circuits. */
+export const LEADS_INTO_LIST = new RegExp(
+  `\\b(?:following|below|these|listed|${HIT}|folgende\\w*|suivante?s?|siguientes?|seguintes?|seguenti|volgende)\\b.{0,50}\\b(?:${CIRCUIT}|${SERVICE}|sessions?)\\b|\\b(?:${CIRCUIT}|${SERVICE}|sessions?)\\b.{0,50}\\b(?:below|following|follows|listed|${HIT}|suivante?s?)\\b`,
+);
+
+/** The word in a sentence that an id follows. */
+export const NAMES_A_CIRCUIT = new RegExp(
+  `\\b(?:${CIRCUIT}|${SERVICE}|cids?|sids?|sessions?)(?:\\(s\\))?(?: (?:${HIT}|${NUMBER}|with|is|are|will be|named)){0,3}[ :#(]+`,
+  "gi",
+);
+
+export const NOT_AFFECTED = anyWord("not (?:be )?(?:affected|impacted)|unaffected|non affected");

@@ -1,0 +1,117 @@
+// Makes a reading of the facts, with the evidence for each field and a warning for each guess.
+import type { Document } from "../document/model.js";
+import { shorten } from "../document/text.js";
+import type { Reading } from "../reading.js";
+import { GENERIC_KEY, sendsFrom, type Carrier } from "./carrier.js";
+import { checkReading, timeText } from "./check.js";
+import { mergeCircuits } from "./circuits/read-circuits.js";
+import type { Facts } from "./facts.js";
+import type { Found } from "./finders.js";
+import { derivedId, type Identity } from "./identity.js";
+import { asSentence, type Evidence } from "./result.js";
+import { announcesWork, settleStatus } from "./status/settle.js";
+
+export interface Origin {
+  carrier: Carrier | undefined;
+  identity: Identity;
+  senders: string[];
+  stamp: number | null;
+}
+
+export interface Composed {
+  reading: Reading;
+  evidence: Evidence[];
+}
+
+function idOf({ ticket, schedule }: Facts, document: Document, { carrier, identity }: Origin): Found | undefined {
+  if (ticket || schedule.firstStart === undefined) return ticket;
+  const marks = carrier?.idFrom?.map((finder) => finder(document)[0]?.value ?? "") ?? [];
+  return {
+    value: derivedId(schedule.firstStart, [identity.key, ...marks]),
+    source: "made from the start time, as the notice gives no ticket",
+    ...(!carrier?.idFrom && { doubt: "no ticket number was found, so an id was made from the start time" }),
+  };
+}
+
+function gapsOf(
+  { statement, circuits, impact, drifted }: Facts,
+  reading: Reading,
+  carrier: Carrier | undefined,
+): string[] {
+  const announces = announcesWork(statement?.stage) && reading.status !== "CANCELLED";
+  const gaps = {
+    [`the ${drifted.join(" and ")} did not stand where ${carrier?.name} usually puts them, so the general reader took over`]:
+      drifted.length > 0,
+    "no time for the work was found": announces && reading.windows.length === 0,
+    "no circuits were found": announces && circuits.length === 0 && reading.status !== "RE-SCHEDULED",
+    "no impact is stated, so an outage was assumed": !carrier && !impact && circuits.some((circuit) => !circuit.impact),
+  };
+  return Object.entries(gaps).flatMap(([gap, applies]) => (applies ? gap : []));
+}
+
+function evidenceOf(field: string, found: { value: string; source: string } | undefined): Evidence[] {
+  return found ? [{ field, value: shorten(found.value), source: found.source }] : [];
+}
+
+function evidenceOfCircuits({ circuits, impact }: Facts): Evidence[] {
+  const bySource = new Map<string, string[]>();
+  for (const { id, source } of circuits.slice(0, 50)) bySource.set(source, [...(bySource.get(source) ?? []), id]);
+  return [
+    ...[...bySource].flatMap(([source, ids]) => evidenceOf("circuits", { value: ids.join(", "), source })),
+    ...evidenceOf("impact", impact && { value: impact.impact, source: impact.source }),
+  ];
+}
+
+/** Undefined when the notice has neither a ticket nor a time to know the work by. */
+export function compose(facts: Facts, document: Document, origin: Origin): Composed | undefined {
+  const { carrier, identity, senders, stamp } = origin;
+  const { statement, schedule, account, summary, location } = facts;
+  const id = idOf(facts, document, origin);
+  if (!id) return undefined;
+  const { status, windows } = settleStatus(statement?.stage, schedule, document.text.slice(0, 10_000));
+  const parsers = [...(carrier ? [carrier.key] : []), ...(!carrier || facts.drifted.length > 0 ? [GENERIC_KEY] : [])];
+  const reading: Reading = {
+    carrier: identity.key,
+    carrierName: identity.name,
+    provider: identity.key,
+    maintenanceId: id.value,
+    account: account?.value ?? "",
+    status,
+    ...(statement?.oneWindowOnly && { oneWindowOnly: true }),
+    windows: windows.map(({ start, end, backup, endAssumed }) => ({
+      start,
+      end,
+      backup,
+      ...(endAssumed && { endAssumed }),
+    })),
+    circuits: mergeCircuits(facts.circuits, facts.impact?.impact),
+    stamp,
+    sequence: null,
+    uid: null,
+    organizer: carrier
+      ? (carrier.contact ?? senders.find((address) => sendsFrom(carrier, address)) ?? "")
+      : (senders[0] ?? ""),
+    summary: shorten(summary?.value ?? "", 1000),
+    ...(location && { location: location.value }),
+    metadata: { provider: carrier?.key ?? GENERIC_KEY, parsers, generatedByLlm: false, warnings: [] },
+  };
+  const doubts = [
+    ...checkReading(reading),
+    ...schedule.doubts,
+    statement?.doubt,
+    id.doubt,
+    ...gapsOf(facts, reading, carrier),
+  ];
+  reading.metadata.warnings = doubts.flatMap((doubt) => (doubt ? asSentence(doubt) : [])).slice(0, 20);
+  const evidence = [
+    ...evidenceOf("id", id),
+    ...evidenceOf("account", account),
+    ...evidenceOf("status", { value: status, source: statement?.source ?? "nothing says otherwise" }),
+    ...windows.flatMap(({ start, end, backup, source }) =>
+      evidenceOf(backup ? "backup window" : "window", { value: `${timeText(start)} to ${timeText(end)}`, source }),
+    ),
+    ...evidenceOfCircuits(facts),
+    ...evidenceOf("location", location),
+  ];
+  return { reading, evidence };
+}

@@ -1,0 +1,35 @@
+import { sendsFrom, type Carrier } from "./carrier.js";
+import type { Mail } from "./mails.js";
+
+export interface Recognition {
+  carrier: Carrier;
+  /** What gave it away, for people. */
+  source: string;
+}
+
+/** A template shows itself at the top or in the signature, never in the middle of a long list. */
+function edgesOf({ document: { subject, text } }: Mail): string {
+  return `${subject}\n${text.length > 16_000 ? `${text.slice(0, 12_000)}\n${text.slice(-4000)}` : text}`;
+}
+
+/** The layout outranks the sender, since mail comes through lists and merged carriers send each other's templates. */
+export function recognise(mail: Mail, carriers: readonly Carrier[]): Recognition | undefined {
+  const text = edgesOf(mail);
+  const sender = mail.senders.find((address) => carriers.some((carrier) => sendsFrom(carrier, address)));
+  const bySender = sender === undefined ? undefined : carriers.find((carrier) => sendsFrom(carrier, sender));
+  const signsOf = ({ signs }: Carrier): string[] => signs.text?.flatMap((sign) => sign.exec(text)?.[0] ?? []) ?? [];
+  const hasLayout = ({ signs }: Carrier): boolean => signs.layout?.every((sign) => sign.test(text)) ?? false;
+  if (bySender && (signsOf(bySender).length > 0 || hasLayout(bySender)))
+    return { carrier: bySender, source: `sender ${sender}` };
+
+  const [best] = carriers
+    .map((carrier) => ({ carrier, signs: signsOf(carrier) }))
+    .filter(({ signs }) => signs.length > 0)
+    .sort((a, b) => b.signs.length - a.signs.length);
+  // A carrier that passes on its supplier's words still speaks under its own ticket.
+  if (best && (!bySender || !best.carrier.signs.layout || hasLayout(best.carrier)))
+    return { carrier: best.carrier, source: `the words "${best.signs[0]}"` };
+  const byLayout = bySender || mail.senders.length === 0 ? carriers.find(hasLayout) : undefined;
+  if (byLayout) return { carrier: byLayout, source: "the layout" };
+  return bySender && { carrier: bySender, source: `sender ${sender}` };
+}

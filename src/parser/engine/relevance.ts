@@ -1,0 +1,107 @@
+// Tells a maintenance notice from the other mail that the same senders write.
+import type { Document } from "../document/model.js";
+import { anyWord, foldCase, wordCount } from "../document/text.js";
+import type { Carrier } from "./carrier.js";
+
+const PLANNED_WORK = anyWord(
+  "maint(?:enances?|ainance)?|(?:planned|scheduled|emergency|essential|engineering|urgent|upcoming) (?:[a-z]+ ){0,2}(?:works?|outages?|changes?|activit(?:y|ies)|events?|interruptions?|downtime|upgrades?|interventions?|repairs?)",
+  "change (?:notification|notice|advisory|request|window|reference)|(?:works?|service) window|network (?:change|upgrade|works?)|work (?:notification|notice)|pew|chg\\d+|crq[\\d-]+",
+  "\\w*wartung\\w*|\\w*arbeiten|travaux|intervention (?:planifiee|programmee)|mantenimiento|trabajos? programados?|manutencao|manutenzione|lavori|\\w*onderhoud\\w*|werkzaamheden|underhall\\w*|vedlikehold|bakim|prace planowe",
+);
+const PLANNED_WORK_IN_OTHER_SCRIPTS = /メンテナンス|工事|维护|維護|割接|점검|плановы/;
+/** Work that is described without being called maintenance. */
+const WORK_IN_OTHER_WORDS = anyWord(
+  "upgrad\\w+|migrat\\w+|relocat\\w+|splic\\w+|replac\\w+|works?|engineers?|reboot\\w*|outage|interruption|downtime",
+);
+
+const NEVER_A_NOTICE: [string, RegExp][] = [
+  [
+    "an automatic reply",
+    anyWord(
+      "out of (?:the )?office|auto(?:matic)?[- ]?(?:reply|response)|undeliver\\w+|delivery (?:status notification|failure)|abwesenheit\\w*|read receipt",
+    ),
+  ],
+  [
+    "a report on a past fault",
+    anyWord("rfo|rca|reason for outage|root cause|post[- ]?(?:mortem|incident)|incident report"),
+  ],
+];
+const SELDOM_A_NOTICE: [string, RegExp][] = [
+  [
+    "about billing or an order",
+    anyWord(
+      "invoices?|billing|bill|payments?|receipt|statement|credit note|quot(?:e|ation)|renewal|contract|price|pricing|order (?:confirmation|update|status)|rechnung|facture|factura|fatura",
+    ),
+  ],
+  [
+    "marketing or account mail",
+    anyWord(
+      "newsletter|webinar|survey|feedback|satisfaction|password|verify your|welcome to|special offer|preferences",
+    ),
+  ],
+];
+const FAULT = anyWord(
+  "incident|unplanned|unscheduled|outage|trouble|fault|(?:is|are|circuit|link|service|port) down|fib(?:er|re) cut|degradation|disruption|alarm|packet loss|storung|panne|incidencia|averia",
+);
+const SUPPORT = anyWord(
+  "(?:support )?(?:case|request|ticket)\\b.{0,30}\\b(?:received|created|opened|resolved|solved)|question|enquiry|inquiry|query",
+);
+
+function namesPlannedWork(folded: string): boolean {
+  return PLANNED_WORK.test(folded) || PLANNED_WORK_IN_OTHER_SCRIPTS.test(folded);
+}
+
+/** The subject and the short lines at the top. */
+function titleOf({ subject, lines }: Document): string {
+  const headings = lines.slice(0, 4).filter(({ text }) => wordCount(text) <= 10 && !/[a-z][.,]$/.test(text));
+  return foldCase([subject, ...headings.map(({ text }) => text)].join("\n"));
+}
+
+/** Why a mail need not be read at all, if so. */
+export function filteredOut({ subject }: Document, carrier: Carrier | undefined): string | undefined {
+  const excluded = carrier?.exclude?.some((filter) => filter.test(subject));
+  const omitted = subject !== "" && carrier?.include?.some((filter) => filter.test(subject)) === false;
+  if (excluded || omitted) return `The subject marks it as other mail from ${carrier?.name}.`;
+  const kind = NEVER_A_NOTICE.find(([, words]) => words.test(foldCase(subject)))?.[0];
+  return kind && `The subject says that it is ${kind}.`;
+}
+
+export interface Substance {
+  /** A start and an end, both stated. */
+  hasWindow: boolean;
+  hasStart: boolean;
+  hasTicket: boolean;
+  hasCircuits: boolean;
+  /** It says that work was cancelled, moved, begun or finished. */
+  hasNews: boolean;
+}
+
+/** Why a mail that was read is no notice, if so. A lost notice is worse than noise, so a doubtful one stays. */
+export function whyNoNotice(
+  document: Document,
+  substance: Substance & { fitsDescription: boolean; isReply: boolean },
+): string | undefined {
+  const { hasWindow, hasStart, hasTicket, hasCircuits, hasNews, fitsDescription, isReply } = substance;
+  const title = titleOf(document);
+  const heading = document.subject === "" ? title : foldCase(document.subject);
+  const isTitled = namesPlannedWork(title);
+  const opening = foldCase(document.text.slice(0, 1500));
+  const kind = SELDOM_A_NOTICE.find(([, words]) => words.test(heading))?.[0];
+  if (kind && !(isTitled && hasWindow)) return `It is ${kind}.`;
+  if (SUPPORT.test(heading) && !hasWindow && !(isTitled && hasNews)) return "It is about a support case.";
+  if (isReply && !hasStart && !hasNews) return "It is a reply that says nothing new about the work.";
+  if (isTitled || (fitsDescription && !FAULT.test(heading))) return undefined;
+  const announces = namesPlannedWork(opening) && hasWindow && /\b(?:will|scheduled|planned)\b/.test(opening);
+  if (FAULT.test(heading) && !announces) return "It is about a fault, not planned work.";
+  if (namesPlannedWork(foldCase(document.text.slice(0, 6000)))) {
+    return hasWindow || (hasTicket && hasNews) || (hasStart && (hasTicket || hasCircuits))
+      ? undefined
+      : "It mentions maintenance but announces none.";
+  }
+  const describesWork =
+    hasWindow &&
+    (hasCircuits || hasTicket) &&
+    WORK_IN_OTHER_WORDS.test(`${title} ${opening}`) &&
+    !/\b(?:incident|fault|restored|root cause|investigat\w+)\b/.test(opening);
+  return describesWork ? undefined : "It does not mention maintenance or planned work.";
+}

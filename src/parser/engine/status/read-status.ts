@@ -1,0 +1,130 @@
+// Finds the newest statement of a mail's status.
+import { hasLabel } from "../../document/document.js";
+import type { Document, Line } from "../../document/model.js";
+import { exactly, foldCase, sentencesOf, shorten, wordCount } from "../../document/text.js";
+import type { DateOrder } from "../../time/dates.js";
+import { stageOfSentence } from "./sentences.js";
+import type { Stage, Statement } from "./statement.js";
+import { ONE_WINDOW, stageOfTag } from "./tags.js";
+import { updateLog } from "./update-log.js";
+
+const STATUS_LABEL = exactly(
+  "(?:(?:current|maintenance|activity|ticket|change|work|event|request|notification|planned work) )?(?:status|state|stage)",
+  "(?:notification|notice|message|update) type|type of (?:notification|notice)|statut|etat|estado|stato|outcome|result",
+);
+const HEADING_LINES = 8;
+/** Further down there is only boilerplate, and the cost must not grow with a list of circuits. */
+const SENTENCE_LINES = 120;
+
+function statementOf(stage: Stage | undefined, folded: string, source: string): Statement[] {
+  if (!stage) return [];
+  const oneWindowOnly =
+    ["COMPLETED", "CANCELLED", "IN-PROCESS"].includes(stage) &&
+    ONE_WINDOW.test(folded) &&
+    !/entirety|all (?:work|windows|nights)|final/.test(folded);
+  return [{ stage, source: shorten(source), ...(oneWindowOnly && { oneWindowOnly }) }];
+}
+
+function inTag(text: string, source: string): Statement[] {
+  const folded = foldCase(text.slice(0, 300));
+  return statementOf(stageOfTag(folded), folded, source);
+}
+
+function inSentences(text: string): Statement[] {
+  return sentencesOf(text.slice(0, 2000)).flatMap((sentence) => {
+    const folded = foldCase(sentence);
+    return statementOf(stageOfSentence(folded), folded, sentence);
+  });
+}
+
+function isHeading(line: Line, next: Line | undefined): boolean {
+  if (line.table || wordCount(line.text) > 12 || /\d:\d\d|:$|\b(?:will|if|when|once)\b/i.test(line.text)) return false;
+  if (hasLabel(line))
+    return (
+      /\b(?:notification|notice|subject|maintenance|work|update)$/.test(line.key) &&
+      !/reason|description|purpose|type|of/.test(line.key)
+    );
+  // "Maintenance start" above a date is a label.
+  return !(
+    line.bare &&
+    /^.{0,25}\d:\d\d|^\d/.test(next?.text ?? "") &&
+    /\b(?:start|end|begin|completion)\b/.test(line.key)
+  );
+}
+
+function inColumn({ tables }: Document): Statement[] {
+  const cells = tables.flatMap(({ keys, rows }) => {
+    const column = keys.findIndex((key) => STATUS_LABEL.test(key));
+    return column < 0 ? [] : rows.map((row) => row[column] ?? "");
+  });
+  const [only, other] = new Set(cells);
+  // "Active" in such a column is the state of the circuit.
+  return only && other === undefined && !/active/i.test(only) ? inTag(only, `status column: ${only}`) : [];
+}
+
+function inBody({ lines }: Document, order: DateOrder | undefined): { newest: Statement[]; others: Statement[] } {
+  const prose = lines.filter((line) => !line.table).slice(0, SENTENCE_LINES);
+  const log = updateLog(prose, order);
+  const logged = log.map(({ text }) => {
+    const statements = inSentences(text);
+    return statements.length > 0 || wordCount(text) > 4 ? statements : inTag(text, text);
+  });
+  const inLog = new Set(log.map(({ line }) => line));
+  return {
+    newest: logged.find((statements) => statements.length > 0) ?? [],
+    others: prose.flatMap((line) => (inLog.has(line) || line.text.length < 14 ? [] : inSentences(line.text))),
+  };
+}
+
+function isNews({ stage }: Statement): boolean {
+  return stage !== "CONFIRMED";
+}
+
+function isClosing({ stage }: Statement): boolean {
+  return stage === "CANCELLED" || stage === "COMPLETED";
+}
+
+/** Whether the first can be true only if the second is not. */
+function excludes(chosen: Statement, other: Statement): boolean {
+  return isClosing(chosen) && isClosing(other) && chosen.stage !== other.stage;
+}
+
+export function readStatus(document: Document, order?: DateOrder): Statement | undefined {
+  const { subject, lines, fields } = document;
+  const labelled = fields
+    .filter(({ key }) => STATUS_LABEL.test(key))
+    .flatMap(({ value, source }) => inTag(value, source));
+  const inSubject = inTag(subject, `subject: ${subject}`);
+  const headings = lines
+    .slice(0, HEADING_LINES)
+    .flatMap((line, index) => (isHeading(line, lines[index + 1]) ? inTag(line.text, line.text) : []));
+  const { newest, others } = inBody(document, order);
+  const all = [...newest, ...labelled, ...inSubject, ...headings, ...others, ...inColumn(document)];
+  const news = all.filter(isNews);
+  const [first] = news;
+  if (!first) return all[0];
+
+  // A subject is often kept from the mail before, and "completed" in one may only mean that the ticket is closed.
+  const [sentence] = [...newest, ...others].filter(isNews);
+  const undoes = sentence?.stage === "POSTPONED" && first.stage === "COMPLETED" && newest.length === 0;
+  const goesFurther = sentence && isClosing(sentence) && !isClosing(first) && inSubject.includes(first);
+  const refines =
+    (sentence?.stage === "BACKUP" && first.stage !== "IN-PROCESS") ||
+    (sentence?.stage === "RE-SCHEDULED" && first.stage === "POSTPONED");
+  const backup = others.find(({ stage }) => stage === "BACKUP");
+  const chosen =
+    backup && first.stage !== "IN-PROCESS" && first.stage !== "CANCELLED"
+      ? backup
+      : sentence && (undoes || goesFurther || refines)
+        ? sentence
+        : first;
+  const contrary = [...labelled, ...inSubject, ...(sentence ? [sentence] : [])].find((other) =>
+    excludes(chosen, other),
+  );
+  const oneWindowOnly = chosen.oneWindowOnly ?? (sentence?.stage === chosen.stage && sentence.oneWindowOnly);
+  return {
+    ...chosen,
+    ...(oneWindowOnly && { oneWindowOnly }),
+    ...(contrary && { doubt: `"${chosen.source}" and "${contrary.source}" disagree about the status` }),
+  };
+}

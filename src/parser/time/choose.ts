@@ -1,0 +1,60 @@
+// Picks the nights of the work from all the times that a notice mentions.
+import { DAY } from "./clocks.js";
+import { PLACES, type Mention } from "./mentions.js";
+import type { Night } from "./resolve.js";
+import { withoutTwins } from "./twins.js";
+
+export interface Choice {
+  planned: Night[];
+  backups: Night[];
+}
+
+export function isComplete(night: Night): boolean {
+  return night.end !== undefined;
+}
+
+/** The nights from the most trusted place that has any with an end; else from the most trusted place. */
+function mostTrusted(nights: Night[]): Night[] {
+  const tiers = PLACES.map((place) => nights.filter(({ span }) => span.place === place));
+  const tier = tiers.find((some) => some.some(isComplete)) ?? tiers.find((some) => some.length > 0) ?? [];
+  const complete = tier.filter(isComplete);
+  if (complete.length > 0) return complete;
+  // Prose has many lone times (an update's, a deadline); only the first is likely to be the start.
+  return tier[0]?.span.place === "labelled" ? tier : tier.filter(({ span }) => span === tier[0]?.span);
+}
+
+function isInside(inner: Night, outer: Night): boolean {
+  if (inner === outer || inner.end === undefined || outer.end === undefined) return false;
+  return inner.start >= outer.start && inner.end <= outer.end && inner.end - inner.start < outer.end - outer.start;
+}
+
+/** A period of days gives way to the nights listed within it; any other window keeps its place over a part of it. */
+function withoutNested(nights: Night[]): Night[] {
+  const isSummary = (outer: Night): boolean =>
+    (outer.end ?? 0) - outer.start > DAY && nights.filter((inner) => isInside(inner, outer)).length > 1;
+  const kept = nights.filter((night) => !isSummary(night));
+  return kept.filter((inner) => !kept.some((outer) => isInside(inner, outer)));
+}
+
+/** A new time replaces those that are not called new, unless it only repeats one of them. */
+function afterMove(nights: Night[]): Night[] {
+  const unmarked = mostTrusted(nights.filter(({ span }) => span.kind === "planned"));
+  const moved = mostTrusted(nights.filter(({ span }) => span.kind === "new"));
+  const [first] = moved;
+  if (!first) return unmarked;
+  const repeats = unmarked.some((night) => isComplete(night) && Math.abs(night.start - first.start) < DAY / 2);
+  if (repeats && !(isComplete(first) && first.span.place === "labelled")) return unmarked;
+  if (!repeats && first.span.place === "subject" && unmarked.length > 0) return unmarked;
+  return moved;
+}
+
+export function chooseNights(nights: Night[], described: Set<Mention>, doubts: string[]): Choice {
+  const usable = nights.filter(({ span }) => !span.isExtension);
+  const planned = withoutTwins(afterMove(usable), doubts);
+  const own = planned.filter(({ span }) => described.has(span.origin));
+  const backups = mostTrusted(usable.filter(({ span }) => span.kind === "backup"));
+  return {
+    planned: withoutNested(own.length > 0 ? own : planned),
+    backups: withoutNested(withoutTwins(backups, doubts)),
+  };
+}

@@ -1,0 +1,35 @@
+// Compares the windows that were chosen with the other times in the notice.
+import type { Window } from "../reading.js";
+import { HOUR } from "./clocks.js";
+import { toUtc, type Night, type Setting } from "./resolve.js";
+
+/** Carriers round a start to 00:01 in one place and not in another. */
+const SLACK = 120;
+
+/** Every instant that a wall time can mean, since a zone's abbreviation is often the wrong season's. */
+function instants(wall: number, { span }: Night, setting: Setting): number[] {
+  const offsets = span.start.zone?.offsets ?? [];
+  return offsets.length > 0 ? offsets.map((minutes) => wall - minutes * 60) : [toUtc(wall, span.start, setting, [])];
+}
+
+function fits(night: Night, windows: Window[], setting: Setting): boolean {
+  const length = (night.end ?? night.start) - night.start;
+  const [first, last] = [windows[0]?.start ?? 0, windows.findLast(({ backup }) => !backup)?.end ?? 0];
+  return instants(night.start, night, setting).some((start) => {
+    const spansAll = Math.abs(start - first) <= SLACK && Math.abs(start + length - last) <= HOUR;
+    return spansAll || windows.some((window) => start >= window.start - SLACK && start + length <= window.end + SLACK);
+  });
+}
+
+function claimsToBeTheWindow({ span, end }: Night): boolean {
+  const { zone } = span.start;
+  if (!zone || (zone.offsets.length === 0 && !zone.region) || span.isExtension) return false;
+  if (span.kind === "old" || span.kind === "backup" || span.place === "detail") return false;
+  return end !== undefined || span.place === "subject" || span.kind === "new";
+}
+
+export function contradictions(windows: Window[], others: Night[], setting: Setting): string[] {
+  if (windows.length === 0) return [];
+  const odd = others.find((night) => claimsToBeTheWindow(night) && !fits(night, windows, setting));
+  return odd ? [`"${odd.span.source}" names a time outside the windows that were read`] : [];
+}

@@ -1,0 +1,84 @@
+// What the words around a time say about it. All patterns expect `foldCase` text.
+import { anyWord } from "../document/text.js";
+
+export type Role = "start" | "end" | "extension";
+export type Kind = "planned" | "backup" | "old" | "new";
+
+const START = anyWord(
+  "start\\w*|begin\\w*|commenc\\w+|opens?|from|von|ab|anfang|\\w+beginn|debut\\w*|inicio|comienzo|desde|inizio|aanvang|baslangic",
+);
+const END = anyWord(
+  "end(?:s|ed|ing|time|date)?|finish\\w*|stop|until|till|complet(?:e|ed|ion)|conclu\\w+|closes?|restor\\w+",
+  "bis|\\w*ende|endzeit|enddatum|fin|final\\w*|termino|hasta|fim|fine|eind\\w*|slut\\w*|bitis",
+);
+const ROLE_WORD = new RegExp(`(${START.source})|${END.source}|^\\W*(?:to|a|au|tot)\\W*$`, "g");
+const EXTENSION = /\bexten(?:ded|sion|d)\b.{0,30}\b(?:to|till|until|end)\b/;
+
+const WINDOW_NOUNS =
+  "windows?|dates?|nights?|days?|(?:time ?)?slots?|times?|timings?|start|end|finish|mw|schedule|period|time ?frame";
+const OF_A_WINDOW = `(?=(?:[ /-]+(?:maintenance|work|activity|change|planned|scheduled|outage|backup|service)){0,2}[ -]+(?:${WINDOW_NOUNS})\\b|(?: maintenance)?[ \\d#]*(?:$|[:|()\\]-]))`;
+const KINDS: [Kind, string][] = [
+  [
+    "backup",
+    `\\b(?:back[- ]?up|alternat(?:e|ive)|contingency|fall[- ]?back|reserve|rain|spare|standby)${OF_A_WINDOW}` +
+      "|\\b(?:ersatz|ausweich|reserve|uitwijk)(?:termin|fenster|datum|nacht|venster)\\w*|\\bde (?:secours|repli|respaldo|reserva|riserva)\\b|\\balternativa\\b" +
+      "|\\bas (?:a |the )?(?:back[- ]?up|contingency|fall[- ]?back)\\b|\\bif (?:needed|required|necessary)\\b",
+  ],
+  [
+    "old",
+    `\\b(?:old|previous|original|former|initial|prior|superseded|cancell?ed(?= window| night))${OF_A_WINDOW}` +
+      "|\\b(?:previously|originally|initially) (?:\\w+ ){0,2}(?:for|on|from|as|at)\\b|\\b(?:previously|originally)\\W*$|\\bwas (?:scheduled|planned|due)\\b|\\binstead of\\b|(?:^|\\()was\\b" +
+      "|\\b(?:re-?scheduled|moved|postponed|changed|shifted) from\\b|\\b(?:alter|bisherig|ursprunglich)\\w*|\\bancienne\\b|\\binitialement\\b|\\banterior\\b",
+  ],
+  [
+    "new",
+    `\\b(?:new|revised|updated|amended|re-?scheduled)${OF_A_WINDOW}` +
+      "|\\b(?:re-?scheduled|moved|postponed|changed|shifted|deferred|brought forward) (?:to|for|until)\\b|\\bnow (?:\\w+ ){0,3}(?:for|on|from|at|between)\\b|^now\\b" +
+      "|\\bneue[rs]?\\b|\\bnouve(?:lle|au)\\b|\\bnueva (?:fecha|ventana)|\\bnova (?:data|janela)|\\bnieuwe\\b",
+  ],
+];
+const KIND_WORD = new RegExp(KINDS.map(([, source]) => `(${source})`).join("|"), "g");
+
+/** Words in a label or heading that announce the time of the work. */
+export const WINDOW_WORD = anyWord(
+  WINDOW_NOUNS,
+  "when|scheduled|planned|maintenance|activity|utc|gmt|local|primary|phase|duration|span",
+  "\\w*(?:fenster|zeitraum|termin)|datum|uhrzeit|zeit|wann|fenetre|creneau|periode|plage|horaires?|heure|ventana|fecha|horario|hora|janela|data|finestra|tijd\\w*",
+);
+
+/** Times that concern the notice or its sender, not the work. */
+export const ABOUT_THE_NOTICE = anyWord(
+  "sent|issued?|created|posted|published|generated|raised|logged|last updated?|updated (?:at|on)|(?:notice|notification|report|letter|ticket) date",
+  "date of (?:notice|notification)|deadline|respond by|reply by|(?:office|business|opening|support|working) hours|hotline|mon(?:day)? ?(?:-|to|through) ?fri(?:day)?",
+);
+
+/** The part of the window in which service suffers, or how long the work really took. */
+export const WITHIN_THE_WINDOW = anyWord("impact|downtime|outage|interruption|actual");
+
+export const EVERY_DAY = anyWord(
+  "daily|nightly|(?:each|every|per) (?:night|day|evening)|nights of|taglich|jeweils|chaque nuit",
+);
+
+function lastMatch(pattern: RegExp, text: string): RegExpExecArray | undefined {
+  let last: RegExpExecArray | undefined;
+  pattern.lastIndex = 0;
+  for (let match = pattern.exec(text); match; match = pattern.exec(text)) last = match;
+  return last;
+}
+
+/** The word nearest to the time decides, and in prose it must be near. */
+export function roleOf(lead: string): Role | undefined {
+  if (EXTENSION.test(lead)) return "extension";
+  const match = lastMatch(ROLE_WORD, lead.slice(-45).replace(/\b[abz][- ]end\b/g, ""));
+  return match && (match[1] ? "start" : "end");
+}
+
+export function kindOf(lead: string): Kind | undefined {
+  const kinds = [...lead.matchAll(KIND_WORD)].map((match) => KINDS[match.slice(1).findIndex(Boolean)]?.[0]);
+  // A new backup night is a backup night; an old one is old.
+  return kinds.at(-1) === "new" && kinds.at(-2) === "backup"
+    ? "backup"
+    : kinds.at(-1) === "backup" && kinds.at(-2) === "old" && lead.length < 40
+      ? "old"
+      : kinds.at(-1);
+}

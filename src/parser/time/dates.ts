@@ -1,0 +1,170 @@
+import { MONTH_NUMBERS, WEEKDAY_NUMBERS } from "./names.js";
+
+export type DateOrder = "day-first" | "month-first";
+
+export interface WrittenDate {
+  year: number | undefined;
+  /** In an all-figure date, `month` and `day` are the day-first reading and may have to be swapped. */
+  month: number;
+  day: number;
+  /** The separator of an all-figure date that does not begin with its year. */
+  separator?: string;
+  weekday?: number;
+  text: string;
+}
+
+/** One date, a list of dates, or with `through` the first and last of a run of days. */
+export interface DateToken {
+  dates: WrittenDate[];
+  through: boolean;
+  from: number;
+  to: number;
+}
+
+const WORD = "([a-zà-ÿ]{3,10})\\.?";
+const ORDINAL = "(?: ?(?:st|nd|rd|th)\\b|er\\b|º|°)?";
+const DAY = `(\\d{1,2})${ORDINAL}`;
+const NOT_A_CLOCK = "(?![\\d:]\\d|\\d|h\\d| ?[ap]\\.?m\\b|\\.\\d)";
+const YEAR = "(20\\d\\d)(?!\\d)";
+const START = "(?<![\\w/.]|\\d:|[a-z]-)";
+
+type Fields = Omit<WrittenDate, "text"> | undefined;
+
+function fullYear(written: string | undefined): number | undefined {
+  return written === undefined ? undefined : Number(written) + (written.length === 2 ? 2000 : 0);
+}
+
+function named(year: string | undefined, name = "", day = ""): Fields {
+  const month = MONTH_NUMBERS.get(name.toLowerCase());
+  // "1 may be affected" is no date.
+  if (month === undefined || (name === "may" && year === undefined)) return undefined;
+  return { year: fullYear(year), month, day: Number(day) };
+}
+
+const FORMS: [RegExp, (groups: (string | undefined)[]) => Fields][] = [
+  [
+    /(?<![\w/.]|[a-z]-)(20\d\d)(?:([-/.])|年 ?)(\d{1,2})(?:\2|月 ?)(\d{1,2})(?:日|(?![\da-su-z]|-\d{3}[^\d-]))/gi,
+    ([year, , month, day]) => ({ year: Number(year), month: Number(month), day: Number(day) }),
+  ],
+  [
+    new RegExp(`${START}(\\d{1,2})([-/.])(\\d{1,2})\\2(20\\d\\d|\\d\\d)(?![\\w/]|\\.\\d|:\\d\\d(?!:))`, "gi"),
+    ([day, separator = "", month, year]) => ({
+      year: fullYear(year),
+      month: Number(month),
+      day: Number(day),
+      separator,
+    }),
+  ],
+  [
+    new RegExp(`${START}${YEAR}[- /]${WORD}[- /]${DAY}${NOT_A_CLOCK}`, "gi"),
+    ([year, month, day]) => named(year, month, day),
+  ],
+  [
+    new RegExp(
+      `(?<![\\w.]|\\d:)${DAY}(?:\\.? (?:of |de )?|[-/.])?${WORD}(?:(?:,? (?:del? )?|[-/,]?)${YEAR}|(?:[-/]| (?=\\d\\d,? \\d\\d?:)|(?<=\\d[a-z]{3}))(\\d\\d)${NOT_A_CLOCK}|(?![\\wà-ÿ]))`,
+      "gi",
+    ),
+    ([day, month, year, shortYear]) => named(year ?? shortYear, month, day),
+  ],
+  [
+    new RegExp(`(?<![\\wà-ÿ])${WORD}[- /](?:the )?${DAY}${NOT_A_CLOCK}(?:(?:, ?|[- /])${YEAR}|(?!\\w))`, "gi"),
+    ([month, day, year]) => named(year, month, day),
+  ],
+  [
+    // Without a year, only a clock time beside them tells two figures from a port or a fraction.
+    /(?<![\w/.:-])(\d{1,2})(?:(\/)(\d{1,2})|(\.)(\d{1,2})\.)(?=,? (?:at |from |@ |um |von |- )?\d{1,2}(?::\d\d| ?[ap]m))/gi,
+    ([day, slash, month, dot, dottedMonth]) => ({
+      year: undefined,
+      month: Number(month ?? dottedMonth),
+      day: Number(day),
+      separator: slash ?? dot ?? "",
+    }),
+  ],
+];
+
+const WEEKDAY_BEFORE = /([a-zà-ÿ]{3,10}(?:-feira)?|.曜日)\.?,? ?(?:the |den |dem |le )?$/i;
+const WEEKDAY_AFTER = /^,? ?\(([a-zà-ÿ]{3,10}|.)\.?\)/i;
+const DAYS_BEFORE =
+  /(?<![\w:/.-])(?:\d{1,2}(?:st|nd|rd|th|\.)?(?:, ?| ?[-/&] ?|,? (?:and|to|und|et|y|bis|au|al) )){1,10}$/i;
+const DAYS_AFTER =
+  /^(?:(?:, | ?[-/&] ?|,? (?:and|to|through) )\d{1,2}(?:st|nd|rd|th)?(?![\w:./]| ?[ap]\.?m| ?-? ?\d| [A-Z][a-z]{2})){1,10}(?:,? (20\d\d))?/;
+const THROUGH = /-|\/|\b(?:to|through|thru|until|bis|au|al)\b/i;
+const BETWEEN_DATES = /^,? ?(?:[-&,;]|and|to|through|thru|until|und|et|y|bis(?: zum)?|au|al)? ?$/i;
+
+function isPossible({ month, day, separator }: NonNullable<Fields>): boolean {
+  if (month < 1 || day < 1 || day > 31) return false;
+  return month <= 12 || (separator !== undefined && day <= 12 && month <= 31);
+}
+
+function singleDates(text: string): DateToken[] {
+  const tokens: DateToken[] = [];
+  let unread = text;
+  for (const [pattern, read] of FORMS) {
+    const pieces: string[] = [];
+    let copied = 0;
+    pattern.lastIndex = 0;
+    for (let match = pattern.exec(unread); match; match = pattern.exec(unread)) {
+      const fields = read(match.slice(1));
+      if (!fields || !isPossible(fields)) {
+        pattern.lastIndex = match.index + 1;
+        continue;
+      }
+      tokens.push({ dates: [{ ...fields, text: match[0] }], through: false, from: match.index, to: pattern.lastIndex });
+      pieces.push(unread.slice(copied, match.index), "\n".repeat(match[0].length));
+      copied = pattern.lastIndex;
+    }
+    if (copied > 0) unread = pieces.join("") + unread.slice(copied);
+  }
+  return tokens.sort((a, b) => a.from - b.from);
+}
+
+/** Takes in the further days of "12, 13 and 14 May" and "May 12-14, 2027". */
+function addDays(token: DateToken, date: WrittenDate, before: string, after: string): void {
+  if (date.separator !== undefined || /^\d{4}/.test(date.text)) return;
+  const leading = /^\d/.test(date.text);
+  const match = leading ? DAYS_BEFORE.exec(before) : date.year === undefined ? DAYS_AFTER.exec(after) : null;
+  // In "Night 1 - 12 May" the first figure counts nights.
+  if (!match || (leading && /(?:night|day|window|phase|slot|date|step|#) ?$/i.test(before.slice(0, match.index))))
+    return;
+  date.year ??= fullYear(match[1]);
+  const days = (match[0].match(/\b\d{1,2}(?!\d)/g) ?? []).map((day) => ({ ...date, day: Number(day) }));
+  const dates = leading ? [...days, date] : [date, ...days];
+  if (dates.some(({ day }, index) => day > 31 || day <= (dates[index - 1]?.day ?? 0))) return;
+  token.dates = dates;
+  token.through = dates.length === 2 && THROUGH.test(match[0]);
+  if (leading) token.from -= match[0].length;
+  else token.to += match[0].length;
+}
+
+function addWeekday(token: DateToken, before: string, after: string): void {
+  const [leading, trailing] = [WEEKDAY_BEFORE.exec(before), WEEKDAY_AFTER.exec(after)];
+  const numberOf = (name = ""): number | undefined =>
+    WEEKDAY_NUMBERS.get(name.toLowerCase()) ?? WEEKDAY_NUMBERS.get(`${name}曜日`);
+  const [first, last] = [numberOf(leading?.[1]), numberOf(trailing?.[1])];
+  if (leading && first !== undefined) token.from -= leading[0].length;
+  if (trailing && last !== undefined) token.to += trailing[0].length;
+  const [date, weekday] = [token.dates[0], first ?? last];
+  if (date && weekday !== undefined) date.weekday = weekday;
+}
+
+export function findDates(text: string): DateToken[] {
+  const singles = singleDates(text);
+  const tokens: DateToken[] = [];
+  singles.forEach((token, index) => {
+    const previous = tokens.at(-1);
+    const before = (): string => text.slice(Math.max(previous?.to ?? 0, token.from - 60), token.from);
+    const after = (): string => text.slice(token.to, Math.min(singles[index + 1]?.from ?? Infinity, token.to + 60));
+    if (token.dates[0]) addDays(token, token.dates[0], before(), after());
+    addWeekday(token, before(), after());
+    const glue = previous ? text.slice(previous.to, token.from) : "";
+    if (!previous || !BETWEEN_DATES.test(glue)) {
+      tokens.push(token);
+      return;
+    }
+    previous.dates.push(...token.dates);
+    previous.through =
+      previous.dates.length === 2 && (THROUGH.test(glue) || /between $/i.test(text.slice(0, previous.from).slice(-8)));
+    previous.to = token.to;
+  });
+  return tokens;
+}

@@ -1,0 +1,59 @@
+// How long the work lasts, for a notice that gives a start and no end.
+import type { Document } from "../document/model.js";
+import { foldCase } from "../document/text.js";
+import { readDuration } from "./clocks.js";
+import { WITHIN_THE_WINDOW } from "./cues.js";
+import type { Span } from "./spans.js";
+
+export interface Length {
+  seconds: number;
+  /** It is the length of the outage, which may fall anywhere in a longer window. */
+  ofOutage: boolean;
+}
+
+const LENGTH_LABEL = /\b(?:duration|length|window|dauer|duree|duracion|duracao|durata|duur)\b/;
+const LENGTH_AFTER =
+  /^[ ,(]*(?:and |which |it )?(?:\w+ ){0,4}?(?:for|last(?:s|ing)?|takes?|duration:?)? ?(?=\d|an? h|one|two|three|four|six)/;
+const WORK_LASTS =
+  /\b(?:work|works|maintenance|window|activity|change)\b[^.\n]{0,40}?\b(?:last|lasts|take|takes|run for|duration of)\b([^.\n]{3,50})/;
+const OUTAGE_LASTS = /\b(?:downtime|outage|interruption|unavailable|down for)\b([^.\n]{3,60})/;
+
+function lengthOf(text: string | undefined, ofOutage: boolean): Length | undefined {
+  const seconds = readDuration(text ?? "");
+  return seconds === undefined ? undefined : { seconds, ofOutage };
+}
+
+function lengthBeside({ origin }: Span): Length | undefined {
+  const words = LENGTH_AFTER.exec(origin.trail)?.[0];
+  if (words === undefined) return undefined;
+  const figure = origin.trail.slice(words.length, words.length + 30);
+  return lengthOf(figure, WITHIN_THE_WINDOW.test(`${words} ${figure}`));
+}
+
+function labelledLengths({ fields }: Document, line: number): Length[] {
+  const below = fields.filter(({ index }) => index >= line);
+  return [...below, ...fields.slice(0, fields.length - below.length)].flatMap(({ key, value }) => {
+    const ofOutage = WITHIN_THE_WINDOW.test(key);
+    if (!ofOutage && !LENGTH_LABEL.test(key)) return [];
+    const unit = /^[\d.]+$/.test(value) ? (/\b(?:min\w*|hours?|hrs?)\b/.exec(key)?.[0] ?? "") : "";
+    return lengthOf(`${value.slice(0, 80)} ${unit}`, ofOutage) ?? [];
+  });
+}
+
+function lengthInRow({ lines }: Document, line: number): Length | undefined {
+  const { table, cells = [] } = lines[line] ?? {};
+  const column = table?.keys.findIndex((key) => /\b(?:duration|length)\b/.test(key)) ?? -1;
+  return lengthOf(cells[column], WITHIN_THE_WINDOW.test(table?.keys[column] ?? ""));
+}
+
+export function lengthOfSpan(span: Span, document: Document): Length | undefined {
+  const text = foldCase(document.text.slice(0, 10_000));
+  const lengths = [
+    lengthBeside(span),
+    lengthInRow(document, span.origin.line),
+    ...labelledLengths(document, span.origin.line),
+    lengthOf(WORK_LASTS.exec(text)?.[1], false),
+    lengthOf(OUTAGE_LASTS.exec(text)?.[1], true),
+  ];
+  return lengths.find((length) => length && !length.ofOutage) ?? lengths.find(Boolean);
+}

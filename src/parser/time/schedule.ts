@@ -1,0 +1,152 @@
+// The windows of one mail, in UTC, with every guess that was made on the way.
+import type { Document } from "../document/model.js";
+import { MAX_WINDOWS } from "../limits.js";
+import type { Window } from "../reading.js";
+import { withBareDates } from "./bare-dates.js";
+import { chooseNights, isComplete } from "./choose.js";
+import { HOUR } from "./clocks.js";
+import { contradictions } from "./contradictions.js";
+import { applyLabels, type TimeLabels } from "./labels.js";
+import { lengthOfSpan } from "./lengths.js";
+import { findMentions } from "./mentions.js";
+import { nightsOf, toUtc, type Night, type Setting } from "./resolve.js";
+import { settingOf, type Circumstances } from "./setting.js";
+import { findSpans, type Span } from "./spans.js";
+import { zoneKey } from "./zones.js";
+
+const ASSUMED_LENGTH = 4 * HOUR;
+
+export interface ScheduleOptions extends Circumstances {
+  labels: TimeLabels[];
+  /** The notice announces work. One that reports on it needs no window, so none is made up from a lone start. */
+  needsWindow: boolean;
+}
+
+export interface FoundWindow extends Window {
+  source: string;
+  /** The position in the document's lines. */
+  line: number;
+}
+
+export interface Schedule {
+  windows: FoundWindow[];
+  /** The planned windows stand under the carrier's own labels, or under any label if it has none. */
+  isLabelled: boolean;
+  /** The notice calls its planned times new, or names old ones. */
+  wasMoved: boolean;
+  /** The earliest plan's start, which later notices about the same work repeat. */
+  firstStart: number | undefined;
+  doubts: string[];
+}
+
+function repeatsDaily({ fields }: Document): boolean {
+  return fields.some(
+    ({ key, value }) => /\b(?:recurr\w+|repeats?)\b/.test(key) && /^(?:[2-9]|\d\d)|daily|nightly/i.test(value),
+  );
+}
+
+/** A table may repeat one window on thousands of rows. */
+function distinctNights(spans: Span[], setting: Setting, unread: Map<Span, string[]>): Night[] {
+  const nights = new Map<string, Night>();
+  for (const span of spans) {
+    const doubts = [...span.doubts];
+    const found = nightsOf(span, setting, doubts);
+    if (found.length === 0) unread.set(span, doubts);
+    for (const night of found) {
+      const key = [night.start, night.end, zoneKey(span.start.zone), span.kind, span.place].join();
+      if (!nights.has(key)) nights.set(key, night);
+    }
+    if (nights.size > 3 * MAX_WINDOWS) break;
+  }
+  return [...nights.values()];
+}
+
+function windowOf(night: Night, model: Night | undefined, document: Document, setting: Setting): FoundWindow {
+  const { span, doubts } = night;
+  const start = toUtc(night.start, span.start, setting, doubts);
+  const found = { start, backup: span.kind === "backup", source: span.source, line: span.origin.line };
+  if (night.end !== undefined) {
+    const end = toUtc(night.end, span.end ?? span.start, setting, doubts);
+    return { ...found, end, ...(night.endAssumed && { endAssumed: true }) };
+  }
+  const length = lengthOfSpan(span, document);
+  if (length && !length.ofOutage) return { ...found, end: start + length.seconds };
+  const seconds = model?.end === undefined ? length?.seconds : model.end - model.start;
+  // A carrier whose description names no end never gives one, so the outage's length is all there is to know.
+  if (seconds === undefined || !setting.givesNoEnd)
+    doubts.push(`"${span.source}" gives no end, so the end is an estimate`);
+  return { ...found, end: start + (seconds ?? ASSUMED_LENGTH), endAssumed: true };
+}
+
+function extend(windows: FoundWindow[], extensions: Night[], setting: Setting, doubts: string[]): void {
+  const exact = extensions.find(({ span }) => zoneKey(span.start.zone) === "0") ?? extensions[0];
+  if (!exact) return;
+  const end = toUtc(exact.start, exact.span.start, setting, doubts);
+  const window = windows.findLast(({ start, backup }) => !backup && start < end);
+  if (window && end > window.end) Object.assign(window, { end, source: `${window.source} / ${exact.span.source}` });
+}
+
+export function readSchedule(document: Document, options: ScheduleOptions): Schedule {
+  const mentions = findMentions(document);
+  const described = new Set(options.labels.flatMap((labels) => applyLabels(mentions, labels)));
+  const { spans, datesAlone } = findSpans(mentions);
+  if (repeatsDaily(document)) for (const span of spans) span.daily = true;
+  const givesNoEnd = options.labels.some(({ end, range }) => end.length + range.length === 0);
+  const setting = { ...settingOf(document, mentions, options), givesNoEnd };
+  const unread = new Map<Span, string[]>();
+  const nights = distinctNights(spans, setting, unread);
+  const old = nights.filter(({ span }) => span.kind === "old");
+
+  const doubts: string[] = [];
+  const chosen = chooseNights(nights, described, doubts);
+  const { planned, backups } = withBareDates(
+    chosen,
+    { dates: datesAlone, old, needsWindow: options.needsWindow },
+    setting,
+  );
+  const keptOld =
+    planned.length === 0 && !options.needsWindow ? chooseNights(asPlanned(old), described, doubts).planned : [];
+  const kept = [...planned, ...keptOld].filter(
+    (night) => options.needsWindow || isComplete(night) || hasLength(night, document),
+  );
+  const model = [...planned, ...old].find(isComplete);
+  const windows = [...kept, ...backups]
+    .map((night) => windowOf(night, model, document, setting))
+    .sort((a, b) => a.start - b.start || Number(a.backup) - Number(b.backup))
+    .filter((window, index, all) => window.start !== all[index - 1]?.start || window.end !== all[index - 1]?.end);
+  extend(
+    windows,
+    nights.filter(({ span }) => span.isExtension),
+    setting,
+    doubts,
+  );
+
+  for (const night of [...kept, ...backups]) doubts.push(...night.doubts);
+  for (const [span, reasons] of unread) if (span.end && span.place === "labelled") doubts.push(...reasons);
+  doubts.push(
+    ...contradictions(
+      windows,
+      nights.filter((night) => !kept.includes(night)),
+      setting,
+    ),
+  );
+  const first = old[0] ?? planned[0];
+  return {
+    windows,
+    isLabelled: kept.every(({ span }) =>
+      options.labels.length > 0 ? described.has(span.origin) : span.place === "labelled",
+    ),
+    wasMoved: planned.some(({ span }) => span.kind === "new") || (old.length > 0 && planned.length > 0),
+    firstStart: first && toUtc(first.start, first.span.start, setting, []),
+    doubts: [...new Set(doubts)],
+  };
+}
+
+/** In a cancellation, the time that the work "was scheduled for" is its window. */
+function asPlanned(nights: Night[]): Night[] {
+  return nights.map((night) => ({ ...night, span: { ...night.span, kind: "planned" } }));
+}
+
+function hasLength({ span }: Night, document: Document): boolean {
+  return span.place === "labelled" && lengthOfSpan(span, document)?.ofOutage === false;
+}

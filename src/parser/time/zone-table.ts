@@ -1,0 +1,85 @@
+export interface Zone {
+  /** As the notice wrote it. */
+  name: string;
+  /** Minutes east of UTC that it can mean: one for a fixed offset, none for "local time" or an IANA name. */
+  offsets: number[];
+  /** The IANA zone whose clocks it follows. */
+  region?: string;
+  /** The offset that an abbreviation such as EST means to the letter. */
+  literal?: number;
+  /** The other regions that use the same abbreviation, for people. */
+  alsoUsedIn?: string;
+}
+
+type Meaning = Omit<Zone, "name">;
+
+/** IANA zone, standard offset in hours, names for the whole year, standard abbreviations, summer abbreviations. */
+const SEASONAL: [string, number, string, string, string][] = [
+  ["America/New_York", -5, "ET,eastern,us eastern", "EST", "EDT"],
+  ["America/Chicago", -6, "CT,central,us central", "CST", "CDT"],
+  ["America/Denver", -7, "MT,mountain,us mountain", "MST", "MDT"],
+  ["America/Los_Angeles", -8, "PT,pacific,us pacific", "PST", "PDT"],
+  ["America/Anchorage", -9, "alaska", "AKST", "AKDT"],
+  ["America/Halifax", -4, "atlantic", "AST", "ADT"],
+  ["Europe/London", 0, "uk,british,irish", "", "BST"],
+  ["Europe/Lisbon", 0, "western european", "WET", "WEST"],
+  [
+    "Europe/Berlin",
+    1,
+    "CE(S)T,CET/CEST,MEZ/MESZ,central european,central europe,german,dutch,french,swiss",
+    "CET,MEZ",
+    "CEST,MESZ,CEDT",
+  ],
+  ["Europe/Athens", 2, "EET/EEST,eastern european", "EET", "EEST"],
+  ["Australia/Sydney", 10, "AET,AEST/AEDT,australian eastern", "", ""],
+  ["Pacific/Auckland", 12, "NZT,new zealand", "NZST", "NZDT"],
+];
+
+/** Hours east of UTC, and names. */
+const FIXED: [number, string][] = [
+  [0, "UTC,GMT,UT,Z,TU,zulu,greenwich mean,coordinated universal,universal"],
+  [-10, "HST,hawaii"],
+  [-5, "COT,PET"],
+  [-3, "BRT,ART,brasilia"],
+  [1, "WAT"],
+  [2, "SAST,CAT"],
+  [3, "MSK,TRT,EAT,moscow,turkey"],
+  [4, "GST,gulf"],
+  [5, "PKT"],
+  [5.5, "IST,india,indian"],
+  [7, "ICT,WIB"],
+  [8, "SGT,HKT,MYT,PHT,AWST,singapore,hong kong,china,beijing"],
+  [9, "JST,KST,japan,korea"],
+  [9.5, "ACST"],
+  [10, "AEST,australian eastern standard"],
+  [10.5, "ACDT"],
+  [11, "AEDT"],
+];
+
+const SHARED: Record<string, { alsoUsedIn: string; offsets: number[] }> = {
+  CST: { alsoUsedIn: "China", offsets: [480] },
+  IST: { alsoUsedIn: "Ireland and Israel", offsets: [60, 120] },
+  AST: { alsoUsedIn: "Arabia and the Caribbean", offsets: [180] },
+};
+
+function buildTable(): Map<string, Meaning> {
+  const table = new Map<string, Meaning>();
+  const add = (names: string, meaning: Meaning): void => {
+    for (const name of names.split(",").filter(Boolean)) {
+      const shared = SHARED[name];
+      table.set(name, shared ? { ...meaning, ...shared, offsets: [...meaning.offsets, ...shared.offsets] } : meaning);
+    }
+  };
+  for (const [region, hours, allYear, standard, summer] of SEASONAL) {
+    const offsets = [hours * 60, hours * 60 + 60];
+    add(allYear, { region, offsets });
+    add(standard, { region, offsets, literal: hours * 60 });
+    add(summer, { region, offsets, literal: hours * 60 + 60 });
+  }
+  for (const [hours, names] of FIXED) add(names, { offsets: [hours * 60] });
+  add("LT,local,ortszeit,lokalzeit,heure locale,hora local,lokale tijd", { offsets: [] });
+  return table;
+}
+
+/** Abbreviations in upper case, names in lower case. */
+export const ZONES: ReadonlyMap<string, Meaning> = buildTable();

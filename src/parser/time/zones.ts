@@ -1,0 +1,115 @@
+import { ZONES, type Zone } from "./zone-table.js";
+
+export type { Zone };
+
+const NAMES = [...ZONES.keys()]
+  .sort((a, b) => b.length - a.length)
+  .map((name) => name.replace(/[()]/g, "\\$&"))
+  .join("|");
+const NAMED = new RegExp(
+  `^(${NAMES})(?![a-z])((?: (?:standard|daylight|summer|savings?|prevailing)){0,2} time\\b)?`,
+  "i",
+);
+const IANA = /^(?:Africa|America|Asia|Atlantic|Australia|Europe|Pacific|US|Canada|Etc)\/[A-Z][\w]+(?:\/[A-Z]\w+)?/;
+// "UTC - 04:00" and "UTC-04:00 UTC" go on to the end of a range.
+const FROM_UTC =
+  /^(?:UTC|GMT) ?(\+ ?|-|- (?=[\d:]{1,5}\)))(\d\d?)(?:[:.]?(00|30|45))?(?![\d/:]|[-.]\w| ?(?:UTC|GMT|[ap]m\b)|\n)/i;
+const BARE_OFFSET = /^([+-])(\d\d)(?::?(00|30|45))?(?![\d:/])/;
+const PLACE_TIME =
+  /^(?:(?:heure de|hora de|horário de) ([A-Z][\wà-ÿ]+)|([A-Z][\wà-ÿ]+(?: [A-Z][\wà-ÿ]+)??)(?: [Ll]ocal)? [Tt]ime\b)/;
+const NO_PLACE =
+  /\b(?:Start|End|Finish|Stop|Date|Impact|Outage|Down|Maintenance|Window|Total|The|Estimated|Expected|Completion)\b/;
+/** Abbreviations that are also ordinary words count only in capitals. */
+const IN_ANY_CASE = /^(?:utc|gmt|ces?t|[ecmp][sd]t|bst|ae[sd]t|sgt|hkt|jst)$/i;
+
+export interface ZoneToken {
+  zone: Zone;
+  length: number;
+}
+
+export function fixedZone(minutes: number, name: string): Zone {
+  return { name, offsets: [minutes] };
+}
+
+export function isUtc(zone: Zone | undefined): boolean {
+  return zone?.offsets.length === 1 && zone.offsets[0] === 0;
+}
+
+/** Whether the zone says only "local time" or names a place, which must be looked up. */
+export function isLocal(zone: Zone): boolean {
+  return zone.offsets.length === 0 && zone.region === undefined;
+}
+
+/** Equal for two ways of writing one zone, such as EST and Eastern. */
+export function zoneKey(zone: Zone | undefined): string {
+  return zone ? (zone.region ?? String(zone.offsets[0] ?? "local")) : "";
+}
+
+function offsetToken(match: RegExpExecArray | null): ZoneToken | undefined {
+  if (!match || Number(match[2]) > 14) return undefined;
+  const minutes = (Number(match[2]) * 60 + Number(match[3] ?? 0)) * (match[1]?.startsWith("-") ? -1 : 1);
+  return { zone: fixedZone(minutes + 0, match[0]), length: match[0].length };
+}
+
+function namedToken(text: string): ZoneToken | undefined {
+  const [whole, name = ""] = NAMED.exec(text) ?? [];
+  if (whole === undefined) return undefined;
+  const meaning = ZONES.get(name.toLowerCase()) ?? ZONES.get(IN_ANY_CASE.test(name) ? name.toUpperCase() : name);
+  return meaning && { zone: { ...meaning, name: whole }, length: whole.length };
+}
+
+/** The zone that a text begins with. */
+export function zoneAt(text: string): ZoneToken | undefined {
+  const region = IANA.exec(text)?.[0];
+  if (region) return { zone: { name: region, offsets: [], region }, length: region.length };
+  return offsetToken(FROM_UTC.exec(text)) ?? namedToken(text);
+}
+
+function placeToken(text: string): ZoneToken | undefined {
+  const match = PLACE_TIME.exec(text);
+  const name = match?.[1] ?? match?.[2];
+  return match && name && !NO_PLACE.test(name) ? { zone: { name, offsets: [] }, length: match[0].length } : undefined;
+}
+
+function isExact(zone: Zone): boolean {
+  return zone.offsets.length === 1;
+}
+
+/** The zone that follows a date or clock time, in brackets or not, with any restatement of it. */
+export function zoneAfter(text: string, allowsMinus: boolean): ZoneToken | undefined {
+  let found: Zone | undefined;
+  let length = 0;
+  for (let count = 0; count < 3; count++) {
+    const gap = /^ ?,? ?(?:([([]) ?)?/.exec(text.slice(length));
+    const rest = text.slice(length + (gap?.[0].length ?? 0));
+    const signed =
+      count === 0 && (rest.startsWith("+") || allowsMinus) ? offsetToken(BARE_OFFSET.exec(rest)) : undefined;
+    const token = signed ?? zoneAt(rest) ?? placeToken(rest);
+    // "UTC: 21:00" after a time is the label of the next one.
+    if (!token || (found && /^:/.test(rest.slice(token.length)))) break;
+    const closing = /^ ?[)\]]\*?/.exec(rest.slice(token.length))?.[0] ?? "";
+    if (found && gap?.[1] && closing === "" && /^ ?[\d\n]/.test(rest.slice(token.length))) break;
+    length = text.length - rest.length + token.length + (gap?.[1] ? closing.length : 0);
+    if (!found || isLocal(found) || (!isExact(found) && isExact(token.zone) && !isUtc(token.zone))) found = token.zone;
+  }
+  return found && { zone: found, length };
+}
+
+/** The zone that a label or header names, as in "Start (UTC)". */
+export function zoneIn(label: string): Zone | undefined {
+  let found: Zone | undefined;
+  for (const word of label.matchAll(/(?<![\w/])[a-z]/gi)) {
+    const rest = label.slice(word.index, word.index + 50);
+    const token = zoneAt(rest) ?? (label[word.index - 1] === "(" ? placeToken(rest) : undefined);
+    if (!token) continue;
+    // "Central Office", "India Gate" and "Z end" name no zone.
+    const standsAlone = /^ ?(?:$|[:)\],|/.(-])/.test(rest.slice(token.length)) || /time$/i.test(token.zone.name);
+    if (
+      token.zone.name === "Z" ||
+      !(standsAlone || /^(?:[A-Z]{3,4}|local)\b/.test(token.zone.name.replace("Local", "local")))
+    )
+      continue;
+    if (!found || isLocal(found) || (isExact(token.zone) && !isUtc(token.zone))) found = token.zone;
+  }
+  return found;
+}
