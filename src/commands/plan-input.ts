@@ -1,0 +1,164 @@
+// Reads the times and circuits that people give to `schedule`, `edit` and `review correct`.
+import { parseImpact } from "../alerts/filter.js";
+import type { Field } from "../cards/form.js";
+import { IMPACT_WORDS } from "../cards/wording.js";
+import { uniqueBy } from "../collections.js";
+import { UserError } from "../errors.js";
+import { IMPACTS, type AffectedCircuit, type Window } from "../parser/reading.js";
+import { clip, keyOf, oneLine } from "../text.js";
+import { DAY } from "../time/clock.js";
+import { durationIn, formatDuration, parseDuration } from "../time/duration.js";
+import { formatForInput, type Viewpoint } from "../time/format.js";
+import { parseWhen } from "../time/when.js";
+import type { Input } from "./input.js";
+
+export const PLAN_OPTIONS = ["start", "duration", "end", "windows", "circuit", "device", "impact", "comment"];
+
+const LONGEST_WINDOW = 90 * DAY;
+const MOST_WINDOWS = 100;
+const LONGEST_NAME = 200;
+/** What every platform's text box can hold. */
+const LONGEST_FIELD = 2900;
+
+function checkedWindow(start: number, end: number, backup: boolean, field: string): Window {
+  if (end <= start) throw new UserError("The end must come after the start.", field);
+  if (end - start > LONGEST_WINDOW)
+    throw new UserError(`A window can last at most ${formatDuration(LONGEST_WINDOW)}.`, field);
+  return { start, end, backup };
+}
+
+/** An end given as a bare time of day, or as a length, counts from the start. */
+function endAfter(start: number, text: string, { zone }: Viewpoint, field: string): number | null {
+  const length = durationIn(text);
+  if (length !== null) return start + length;
+  return /^\d{1,2}:\d\d/.test(text) ? parseWhen(text, { zone, now: start + 60 }, field) : null;
+}
+
+/** "2027-01-12 02:00 to 06:00", "tomorrow 23:00 for 2h backup" */
+function parseWindow(text: string, viewpoint: Viewpoint): Window {
+  const backup = /\bbackup\b/i.test(text);
+  const [from = "", to, ...extra] = text
+    .replace(/\(?\bbackup\b\)?:?/i, "")
+    .trim()
+    .split(/ (?:to|for|until|-|–) /i);
+  if (!to || extra.length > 0)
+    throw new UserError(`Write "${clip(text, 60)}" like "2027-01-12 02:00 to 06:00".`, "windows");
+  const start = parseWhen(from, viewpoint, "windows");
+  return checkedWindow(
+    start,
+    endAfter(start, to.trim(), viewpoint, "windows") ?? parseWhen(to, viewpoint, "windows"),
+    backup,
+    "windows",
+  );
+}
+
+export interface TypedTimes {
+  start?: string | undefined;
+  duration?: string | undefined;
+}
+
+/** The start and length at the head of some words, as in "tomorrow 02:00 2h", and the words after them. */
+export function leadingTimes(words: readonly string[]): TypedTimes & { rest: string[] } {
+  const afterIn = words[0]?.toLowerCase() === "in" ? 2 : 1;
+  for (let at = afterIn; at < Math.min(words.length, 5); at++) {
+    const size = [2, 1].find(
+      (taken) => at + taken <= words.length && durationIn(words.slice(at, at + taken).join(" ")) !== null,
+    );
+    if (size === undefined) continue;
+    const start = words.slice(0, at).join(" ").replace(/ for$/i, "");
+    return { start, duration: words.slice(at, at + size).join(" "), rest: words.slice(at + size) };
+  }
+  return { rest: [...words] };
+}
+
+/** The windows that the input gives, filling gaps from the one `known` window; null when it gives none. */
+export function windowsFrom(
+  input: Input,
+  viewpoint: Viewpoint,
+  known: readonly Window[] = [],
+  typed: TypedTimes = {},
+): Window[] | null {
+  const listed = input.list("windows");
+  if (listed.length > MOST_WINDOWS) throw new UserError(`Give at most ${MOST_WINDOWS} windows.`, "windows");
+  if (listed.length > 0) return listed.map((text) => parseWindow(text, viewpoint));
+
+  const [startText, durationText, endText] = [
+    input.option("start") ?? typed.start,
+    input.option("duration") ?? typed.duration,
+    input.option("end"),
+  ];
+  if (!startText && !durationText && !endText) return null;
+  const [only, ...others] = known.filter(({ backup }) => !backup);
+  if (others.length > 0)
+    throw new UserError(
+      'This work has several windows. Give them all, each as window:"START to END", or use the form.',
+    );
+  if (durationText && endText) throw new UserError("Give a duration or an end, not both.", "duration");
+  const start = startText ? parseWhen(startText, viewpoint, "start") : only?.start;
+  if (start === undefined) throw new UserError("Say when it starts.", "start");
+  if (endText)
+    return [
+      checkedWindow(
+        start,
+        endAfter(start, endText, viewpoint, "end") ?? parseWhen(endText, viewpoint, "end"),
+        false,
+        "end",
+      ),
+    ];
+  if (durationText) return [checkedWindow(start, start + parseDuration(durationText, "duration"), false, "duration")];
+  if (!only) throw new UserError("Say how long it lasts, such as 2h.", "duration");
+  return [{ start, end: start + only.end - only.start, backup: false }];
+}
+
+/** The circuits or devices that the input gives. One that is `known` keeps its impact unless the input sets one. */
+export function affectedFrom(
+  input: Input,
+  option: "circuit" | "device",
+  known: readonly AffectedCircuit[] = [],
+): AffectedCircuit[] {
+  const impactText = input.option("impact");
+  const impact = impactText ? parseImpact(impactText, "impact") : undefined;
+  const earlier = new Map(known.map((circuit) => [keyOf(circuit.id), circuit]));
+  const given = input.list(option).map(oneLine);
+  const names = given.length > 0 ? given.filter((name) => !/^none$/i.test(name)) : known.map(({ id }) => id);
+  return uniqueBy(names, keyOf).map((id) => {
+    if (id.length > LONGEST_NAME)
+      throw new UserError(`"${clip(id, 40)}" is longer than ${LONGEST_NAME} characters.`, option);
+    const old = earlier.get(keyOf(id));
+    if (old && !impact) return old;
+    return { id, impact: impact ?? "OUTAGE", ...(old?.aliases && { aliases: old.aliases }) };
+  });
+}
+
+/** Text for a box, or nothing when it would not fit or would not read back the same; an empty box changes nothing. */
+function prefill(lines: readonly string[]): { value?: string } {
+  const value = lines.join("\n");
+  return value && value.length <= LONGEST_FIELD && !(lines.length === 1 && value.includes(",")) ? { value } : {};
+}
+
+export function windowsField(windows: readonly Window[], zone: string): Field {
+  const text = ({ start, end, backup }: Window): string =>
+    `${formatForInput(start, zone)} to ${formatForInput(end, zone)}${backup ? " backup" : ""}`;
+  const hint = `One a line, in ${zone}: 2027-01-12 02:00 to 06:00. Add "backup" to a backup night.`;
+  return { name: "windows", label: "Windows", kind: "multiline", optional: true, hint, ...prefill(windows.map(text)) };
+}
+
+export function affectedField(option: "circuit" | "device", ids: readonly string[]): Field {
+  const label = option === "circuit" ? "Circuits" : "Devices";
+  return { name: option, label, kind: "multiline", optional: true, hint: "One a line.", ...prefill(ids) };
+}
+
+export function impactField(hint: string): Field {
+  const choices = IMPACTS.toReversed().map((impact) => ({ value: impact, label: IMPACT_WORDS[impact] }));
+  return { name: "impact", label: "Impact", kind: "choice", choices, optional: true, hint };
+}
+
+export function commentField(comment: string): Field {
+  return {
+    name: "comment",
+    label: "Comment",
+    kind: "multiline",
+    optional: true,
+    ...(comment && comment.length <= 2000 && { value: comment }),
+  };
+}

@@ -1,0 +1,84 @@
+import type { Form } from "../cards/form.js";
+import { alertCard } from "../cards/maintenance.js";
+import { transact } from "../core.js";
+import { UserError } from "../errors.js";
+import { nextOwnWork, recordEdit } from "../maintenance/edits.js";
+import { situationOf } from "../maintenance/situation.js";
+import { formatTime } from "../time/format.js";
+import { openForm, toCaller, type Call, type Command } from "./command.js";
+import { commandLine } from "./line.js";
+import { checkedNote } from "./note.js";
+import {
+  affectedField,
+  affectedFrom,
+  commentField,
+  impactField,
+  leadingTimes,
+  PLAN_OPTIONS,
+  windowsFrom,
+} from "./plan-input.js";
+
+function form({ input, viewpoint: { zone } }: Call): Form {
+  const given = (name: string): { value?: string } => (input.option(name) ? { value: input.option(name) ?? "" } : {});
+  return {
+    title: "Schedule work",
+    submitLabel: "Schedule",
+    command: commandLine("schedule", `tz:${zone}`),
+    fields: [
+      {
+        name: "start",
+        label: "Start",
+        kind: "text",
+        hint: `In ${zone}: 2027-01-12 02:00, tomorrow 02:00, or in 2h.`,
+        ...given("start"),
+      },
+      { name: "duration", label: "Duration", kind: "text", hint: "Such as 90m or 2h.", ...given("duration") },
+      affectedField("circuit", input.list("circuit")),
+      affectedField("device", input.list("device")),
+      impactField("An outage, unless you choose otherwise."),
+      commentField(input.option("comment") ?? ""),
+    ],
+  };
+}
+
+export const schedule: Command = {
+  name: "schedule",
+  topic: "Act",
+  summary: "records the team's own work on circuits or devices",
+  usage: "START DURATION circuit:ID,... device:NAME,... [impact:IMPACT] [COMMENT]",
+  examples: [
+    "schedule 2027-01-12 02:00 2h device:edge1 Line card swap",
+    "schedule tomorrow 23:00 90m circuit:C-1,C-2 tz:Europe/Berlin",
+  ],
+  options: PLAN_OPTIONS,
+  freeText: true,
+  role: "operator",
+  async run(call) {
+    const { core, input, request, viewpoint } = call;
+    const typed = input.has("start") || input.has("windows") ? { rest: input.words } : leadingTimes(input.words);
+    const windows = windowsFrom(input, viewpoint, [], typed);
+    if (!windows && input.words.length === 0 && request.via !== "form") return openForm(call, form(call));
+    if (!windows)
+      throw new UserError('Say when it starts and how long it lasts, such as "2027-01-12 02:00 2h".', "start");
+    const past = windows.find(({ end }) => end <= viewpoint.now);
+    if (past) throw new UserError(`${formatTime(past.start, past.end, viewpoint)} is already over.`, "start");
+    const [circuits, devices] = [affectedFrom(input, "circuit"), affectedFrom(input, "device")];
+    if (circuits.length + devices.length === 0)
+      throw new UserError("Name at least one circuit (circuit:ID) or device (device:NAME).", "circuit");
+    const summary = checkedNote(input.option("comment") ?? typed.rest.join(" "), "comment");
+
+    return transact(core, async (at) => {
+      const said = {
+        status: "CONFIRMED" as const,
+        windows,
+        circuits,
+        devices,
+        summary,
+        organizer: request.caller.name,
+      };
+      const { maintenance } = await recordEdit(at, request.caller, await nextOwnWork(at), said);
+      const card = alertCard(await situationOf(at, maintenance), viewpoint);
+      return toCaller({ ...card, title: `Scheduled ${maintenance.state.maintenanceId}. ${card.title}` });
+    });
+  },
+};

@@ -1,0 +1,60 @@
+import type { Logger } from "pino";
+import type { NoticeReader } from "./parser/reading.js";
+import type { Db, Tx } from "./store/database.js";
+import type { Clock, Span } from "./time/clock.js";
+
+export const ROLES = ["none", "viewer", "operator", "admin"] as const;
+export type Role = (typeof ROLES)[number];
+
+/** Each list holds ids of people or channels. */
+export interface Access {
+  default: Role;
+  viewers: string[];
+  operators: string[];
+  admins: string[];
+}
+
+export interface Freeze extends Span {
+  name: string;
+  /** Empty for the whole network. */
+  sites: string[];
+}
+
+/** The settings that the core acts on. */
+export interface Policy {
+  /** For channels whose subscription names none. */
+  zone: string;
+  access: Access;
+  /** Where maintbot reports its own troubles. */
+  adminChannel: string | null;
+  /** More new cards than this, waiting for one channel, become one summary. */
+  backlogSize: number;
+  freezes: Freeze[];
+  /** Work announced fewer seconds than this before its start is flagged. */
+  shortNotice: number;
+}
+
+/** Everything that the core is given rather than reaching for. */
+export interface Core {
+  db: Db;
+  clock: Clock;
+  logger: Logger;
+  policy: Policy;
+  readNotice: NoticeReader;
+}
+
+/** The database at one moment, in or out of a transaction. */
+export interface Moment {
+  tx: Tx;
+  now: number;
+  policy: Policy;
+}
+
+export function moment({ db, clock, policy }: Core): Moment {
+  return { tx: db, now: clock(), policy };
+}
+
+/** Keep network calls out of `work`: every other use of the database waits for it. */
+export function transact<Result>(core: Core, work: (moment: Moment) => Promise<Result>): Promise<Result> {
+  return core.db.$transaction((tx) => work({ tx, now: core.clock(), policy: core.policy }));
+}

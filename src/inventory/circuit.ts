@@ -1,0 +1,78 @@
+import { uniqueBy } from "../collections.js";
+import { fromJson, inChunks, type Row, type Tx } from "../store/database.js";
+import { keyOf } from "../text.js";
+
+export interface CircuitEnd {
+  site: string | null;
+  device: string | null;
+  interface: string | null;
+}
+
+/** A circuit as an inventory source describes it. */
+export interface CircuitData {
+  circuitId: string;
+  /** In the team's own words. */
+  provider: string;
+  type: string;
+  /** In the source's own words; empty when it gives none. */
+  status: string;
+  /** Whether it carries traffic, and so counts towards a site's redundancy. */
+  active: boolean;
+  bandwidthKbps: number | null;
+  ends: CircuitEnd[];
+  groups: string[];
+  tags: string[];
+  aliases: string[];
+  description: string;
+}
+
+export interface Circuit extends CircuitData {
+  /** Its row. */
+  ref: number;
+  carrier: string;
+  source: string;
+}
+
+/** Something that circuits serve, and that can be cut off. */
+export interface Place {
+  kind: "site" | "group";
+  name: string;
+}
+
+export function placeKey({ kind, name }: Place): string {
+  return `${kind}:${keyOf(name)}`;
+}
+
+export function sitesOf({ ends }: CircuitData): string[] {
+  return uniqueBy(
+    ends.flatMap(({ site }) => site || []),
+    keyOf,
+  );
+}
+
+export function devicesOf({ ends }: CircuitData): string[] {
+  return uniqueBy(
+    ends.flatMap(({ device }) => device || []),
+    keyOf,
+  );
+}
+
+/** The places that depend on a circuit. One that starts and ends in a site does not connect that site to anything. */
+export function placesServedBy(circuit: CircuitData): Place[] {
+  if (!circuit.active) return [];
+  const sites = sitesOf(circuit);
+  const internal = sites.length === 1 && circuit.ends.filter(({ site }) => site).length > 1;
+  return [
+    ...(internal ? [] : sites).map((name): Place => ({ kind: "site", name })),
+    ...uniqueBy(circuit.groups, keyOf).map((name): Place => ({ kind: "group", name })),
+  ];
+}
+
+export function toCircuit({ id, carrier, source, data }: Row.Circuit): Circuit {
+  return { ...fromJson<CircuitData>(data), ref: id, carrier, source };
+}
+
+export async function loadCircuits(tx: Tx, refs: readonly number[]): Promise<Map<number, Circuit>> {
+  const rows = await inChunks(refs, (chunk) => tx.circuit.findMany({ where: { id: { in: chunk } } }));
+  return new Map(rows.map((row) => [row.id, toCircuit(row)]));
+}

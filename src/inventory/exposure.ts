@@ -1,0 +1,114 @@
+// Fetches what the risk sweep needs, and no more: the cost follows the coming work, not the history or the inventory.
+import { groupBy, unique } from "../collections.js";
+import { loadMaintenances, type Maintenance } from "../maintenance/record.js";
+import { labelOf, referenceOf, workingWindows, type Facts } from "../maintenance/state.js";
+import { inChunks, type Row, type Tx } from "../store/database.js";
+import { toDate } from "../time/clock.js";
+import { loadCircuits, placeKey, placesServedBy } from "./circuit.js";
+import { findLabels } from "./labels.js";
+import { deviceMatchName } from "./match-store.js";
+import { mergeSegments, riskSegments, type Outage, type Risk, type ServedPlace } from "./risk.js";
+
+type Match = Row.MaintenanceCircuit;
+
+export interface Exposure {
+  served: ServedPlace;
+  outages: Outage[];
+}
+
+/** The places that `circuitRefs` serve where so many circuits have work that at most one might be left. */
+async function exposedPlaces(
+  tx: Tx,
+  circuitRefs: readonly number[],
+  since: number,
+): Promise<{ key: string; refs: number[]; matches: Match[] }[]> {
+  const served = await inChunks(circuitRefs, (chunk) =>
+    tx.circuitLabel.findMany({ where: { circuitRef: { in: chunk } }, select: { kind: true, key: true } }),
+  );
+  const members = await findLabels(
+    tx,
+    "serves",
+    served.filter(({ kind }) => kind === "serves").map(({ key }) => key),
+  );
+  const matches = await inChunks(unique(members.map(({ circuitRef }) => circuitRef)), (chunk) =>
+    tx.maintenanceCircuit.findMany({ where: { circuitRef: { in: chunk }, until: { gt: toDate(since) } } }),
+  );
+  const matchesOf = groupBy(matches, ({ circuitRef }) => circuitRef);
+  const given = new Set(circuitRefs);
+  return [...groupBy(members, ({ key }) => key)]
+    .map(([key, labels]) => ({ key, refs: labels.map(({ circuitRef }) => circuitRef) }))
+    .filter(({ refs }) => refs.filter((ref) => !matchesOf.has(ref) && !given.has(ref)).length <= 1)
+    .map((place) => ({ ...place, matches: place.refs.flatMap((ref) => matchesOf.get(ref) ?? []) }));
+}
+
+/** The maintenances whose risks may change when work on these circuits does. */
+export async function neighboursOf(tx: Tx, circuitRefs: readonly number[], since: number): Promise<number[]> {
+  const places = await exposedPlaces(tx, circuitRefs, since);
+  return unique(places.flatMap(({ matches }) => matches.map(({ maintenanceId }) => maintenanceId)));
+}
+
+/** For each name that a maintenance takes down, when. */
+function outagesByName({ id, state }: Maintenance): Map<string, Omit<Outage, "circuitRef">[]> {
+  const cause = { id, label: labelOf(state), reference: referenceOf(state) };
+  const versions: [Facts | null, boolean][] = [
+    [state, state.confirmed && !state.postponed],
+    [state.claim, false],
+  ];
+  const byName = new Map<string, Omit<Outage, "circuitRef">[]>();
+  for (const [facts, trusted] of versions) {
+    if (!facts) continue;
+    const spans = workingWindows(facts).map(({ start, end, backup }) => ({
+      start,
+      end,
+      certain: trusted && !backup,
+      cause,
+    }));
+    const named = [
+      ...facts.circuits,
+      ...facts.devices.map((device) => ({ ...device, id: deviceMatchName(device.id) })),
+    ];
+    for (const { id: name } of named.filter(({ impact }) => impact === "OUTAGE"))
+      byName.set(name, [...(byName.get(name) ?? []), ...spans]);
+  }
+  return byName;
+}
+
+/** Each place that these circuits serve and that could be at risk if they were down, with its outages after `since`. */
+export async function exposuresAround(tx: Tx, circuitRefs: readonly number[], since: number): Promise<Exposure[]> {
+  const places = await exposedPlaces(tx, circuitRefs, since);
+  const circuits = await loadCircuits(tx, unique(places.flatMap(({ refs }) => refs)));
+  const ids = unique(places.flatMap(({ matches }) => matches.map(({ maintenanceId }) => maintenanceId)));
+  const outages = new Map(
+    (await loadMaintenances(tx, ids)).map((maintenance) => [maintenance.id, outagesByName(maintenance)]),
+  );
+  return places.flatMap(({ key, refs, matches }) => {
+    const members = refs.flatMap((ref) => circuits.get(ref) ?? []);
+    const place = members
+      .slice(0, 1)
+      .flatMap(placesServedBy)
+      .find((candidate) => placeKey(candidate) === key);
+    if (!place) return [];
+    return {
+      served: { place, circuits: members },
+      outages: matches.flatMap(({ maintenanceId, name, circuitRef }) =>
+        (outages.get(maintenanceId)?.get(name) ?? []).map((outage) => ({ ...outage, circuitRef })),
+      ),
+    };
+  });
+}
+
+export async function segmentsAround(tx: Tx, circuitRefs: readonly number[], since: number): Promise<Risk[]> {
+  return (await exposuresAround(tx, circuitRefs, since)).flatMap(({ served, outages }) =>
+    riskSegments(served, outages),
+  );
+}
+
+/** Every risk that ends after `since`, worst first. */
+export async function allRisks(tx: Tx, since: number, { certainOnly = false } = {}): Promise<Risk[]> {
+  const worked = await tx.maintenanceCircuit.findMany({
+    where: { maintenance: { until: { gt: toDate(since) } } },
+    select: { circuitRef: true },
+  });
+  const segments = await segmentsAround(tx, unique(worked.map(({ circuitRef }) => circuitRef)), since);
+  return mergeSegments(segments).filter(({ end, possible }) => end > since && !(certainOnly && possible));
+}

@@ -1,0 +1,148 @@
+import { unique, uniqueBy } from "../collections.js";
+import { applyStatement, NOTHING_KNOWN, sameCircuits, sameWindows } from "./apply.js";
+import { changesBetween } from "./changes.js";
+import { inCarrierOrder, stageOf, withEdits, type Entry } from "./order.js";
+import { planned, type Facts, type MaintenanceState, type Statement } from "./state.js";
+
+export interface Step {
+  entry: Entry;
+  before: Facts;
+  after: Facts;
+}
+
+interface Sorted {
+  /** The entries that make the state, oldest first. */
+  applied: Entry[];
+  /** Unconfirmed entries beside confirmed ones, which may fill a gap but override nothing. */
+  unconfirmed: Entry[];
+  /** Those of them that are newer than every confirmed notice. */
+  disputing: Entry[];
+}
+
+function sortOut(entries: readonly Entry[]): Sorted {
+  const distinct = uniqueBy(entries, ({ hash, reading }) => hash + JSON.stringify(reading));
+  const edits = distinct.filter(({ noticeId }) => noticeId === null);
+  const notices = distinct.filter(({ noticeId }) => noticeId !== null);
+  const confirmed = notices.filter((entry) => entry.confirmed);
+  const everyNotice = inCarrierOrder(notices);
+  if (confirmed.length === 0) {
+    const newest = Math.max(...edits.map(({ reading }) => reading.stamp ?? 0));
+    const disputing = edits.length > 0 ? everyNotice.filter(({ reading }) => (reading.stamp ?? 0) > newest) : [];
+    const earlier = everyNotice.filter((entry) => !disputing.includes(entry));
+    return { applied: [...earlier, ...withEdits([], edits)], unconfirmed: disputing, disputing };
+  }
+  return {
+    applied: withEdits(inCarrierOrder(confirmed), edits),
+    unconfirmed: everyNotice.filter((entry) => !entry.confirmed),
+    disputing: everyNotice.slice(everyNotice.findLastIndex((entry) => entry.confirmed) + 1),
+  };
+}
+
+/** A carrier that only repeats itself does not undo a person's edit, so what it repeats counts as omitted. */
+function withoutRepeats(statement: Statement, said: Facts, saidNow: Facts): Statement {
+  const stillPlanned = (status: Facts["status"]): boolean => status === "CONFIRMED" || status === "RE-SCHEDULED";
+  const sameTimes = sameWindows(said.windows, saidNow.windows);
+  const sameStatus = said.status === saidNow.status || (stillPlanned(said.status) && stillPlanned(saidNow.status));
+  return {
+    ...statement,
+    status: sameTimes && sameStatus && statement.status !== "COMPLETED" ? "NO-CHANGE" : statement.status,
+    windows: sameTimes && !statement.oneWindowOnly ? [] : statement.windows,
+    circuits: sameCircuits(said.circuits, saidNow.circuits) ? [] : statement.circuits,
+  };
+}
+
+function walk(entries: readonly Entry[]): Step[] {
+  let facts = NOTHING_KNOWN;
+  let carrierSaid = NOTHING_KNOWN;
+  let edited = false;
+  return entries.map((entry) => {
+    let statement = entry.reading;
+    if (entry.noticeId === null) {
+      edited = true;
+    } else {
+      const carrierSays = applyStatement(carrierSaid, statement);
+      if (edited) statement = withoutRepeats(statement, carrierSaid, carrierSays);
+      carrierSaid = carrierSays;
+    }
+    const before = facts;
+    facts = applyStatement(before, statement);
+    return { entry, before, after: facts };
+  });
+}
+
+/** Each reading that makes up the state, with the facts before and after it. */
+export function stepsOf(entries: readonly Entry[]): Step[] {
+  return walk(sortOut(entries).applied);
+}
+
+function applyAll(facts: Facts, entries: readonly Entry[]): Facts {
+  return entries.reduce((known, { reading }) => applyStatement(known, reading), facts);
+}
+
+function cautionsFor(steps: readonly Step[]): string[] {
+  const cautions: string[] = [];
+  const unordered = steps.some(({ entry }) => entry.reading.sequence === null);
+  const undecidable = steps.some(({ entry, before, after }, index) => {
+    const previous = steps[index - 1]?.entry;
+    if (!previous || entry.noticeId === null || before.windows.length === 0) return false;
+    const undated = entry.reading.stamp === null || previous.reading.stamp === null;
+    return undated && stageOf(entry) === stageOf(previous) && !sameWindows(before.windows, after.windows);
+  });
+  if (unordered && undecidable)
+    cautions.push("Its notices give different times, and one has no date to show which is newer.");
+  const last = steps.at(-1);
+  if (last?.after.status === "CANCELLED") {
+    const ahead = planned(last.before.windows).filter(({ end }) => end > (last.entry.reading.stamp ?? 0));
+    const named = planned(last.entry.reading.windows).length;
+    if (named > 0 && named < ahead.length) {
+      cautions.push(`The cancellation names ${named} of ${ahead.length} nights. Check that the others are off too.`);
+    }
+  }
+  return cautions;
+}
+
+/** The present state of a maintenance. It depends on the set of entries alone, not on their order or repetition. */
+export function fold(entries: readonly Entry[]): MaintenanceState | null {
+  const { applied, unconfirmed, disputing } = sortOut(entries);
+  const steps = walk(applied);
+  const last = steps.at(-1);
+  if (!last) return null;
+
+  const guessed = applyAll(NOTHING_KNOWN, unconfirmed);
+  const fillsWindows = last.after.windows.length === 0 && guessed.windows.length > 0;
+  const fillsCircuits = last.after.circuits.length === 0 && guessed.circuits.length > 0;
+  const facts: Facts = {
+    ...last.after,
+    ...(fillsWindows && { windows: guessed.windows }),
+    ...(fillsCircuits && { circuits: guessed.circuits }),
+  };
+  const claimed = applyAll(facts, disputing);
+  const doubted = [...applied, ...(fillsWindows || fillsCircuits ? unconfirmed : [])].filter(
+    (entry) => !entry.confirmed,
+  );
+
+  const readings = applied.map(({ reading }) => reading);
+  const latest = <Key extends keyof Statement>(key: Key): Statement[Key] =>
+    (readings.findLast((reading) => (reading[key] ?? "") !== "") ?? last.entry.reading)[key];
+  const stamps = readings.flatMap(({ stamp }) => stamp ?? []);
+  const location = latest("location");
+  return {
+    carrier: latest("carrier"),
+    carrierName: latest("carrierName"),
+    provider: latest("provider"),
+    maintenanceId: latest("maintenanceId"),
+    account: latest("account"),
+    organizer: latest("organizer"),
+    summary: latest("summary"),
+    ...(location && { location }),
+    uid: latest("uid"),
+    sequence: latest("sequence"),
+    stamp: latest("stamp"),
+    firstStamp: stamps.length > 0 ? Math.min(...stamps) : null,
+    metadata: (applied.findLast(({ noticeId }) => noticeId !== null) ?? last.entry).reading.metadata,
+    ...facts,
+    confirmed: doubted.length === 0,
+    claim: changesBetween(facts, claimed, 0).some((change) => change.matters) ? claimed : null,
+    cautions: unique([...cautionsFor(steps), ...(doubted.at(-1)?.reading.metadata.warnings ?? [])]),
+  };
+}
