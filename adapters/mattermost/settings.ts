@@ -1,0 +1,5 @@
+import { z } from "zod";
+
+export const mattermostSettings = z.strictObject({});
+
+export type MattermostSettings = z.output<typeof mattermostSettings>;

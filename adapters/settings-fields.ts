@@ -1,0 +1,53 @@
+// The kinds of value that several sections of the settings share.
+import { z } from "zod";
+import { isChatId } from "../src/chat/person.js";
+import { UserError } from "../src/errors.js";
+import { parseDuration } from "../src/time/duration.js";
+import { parseZone } from "../src/time/zone.js";
+
+/** Lets a parser that chat commands use check a setting too, with the same message. */
+export function through<Input, Output>(
+  parse: (input: Input) => Output,
+): (input: Input, context: z.RefinementCtx) => Output {
+  return (input, context) => {
+    try {
+      return parse(input);
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error;
+      context.addIssue({ code: "custom", message: error.message });
+      return z.NEVER;
+    }
+  };
+}
+
+/** YAML reads 0123 as a number and loses the zero, so a number is refused rather than turned back into text. */
+export const text = z.string().trim().min(1, "is empty");
+
+/** A value from the environment is always text. */
+export function wholeNumber(least: number, most: number): z.ZodType<number> {
+  const message = `must be a whole number from ${least} to ${most}`;
+  const fromText = (value: unknown): unknown =>
+    typeof value === "string" && /^\d+$/.test(value) ? Number(value) : value;
+  return z.preprocess(fromText, z.int(message).min(least, message).max(most, message));
+}
+
+export const flag = z.union([z.boolean(), z.stringbool()], "must be true or false");
+
+/** In seconds. */
+export const duration = z
+  .string("must be a duration, such as 90s, 15m or 7d")
+  .transform(through((value) => parseDuration(value)));
+
+export const zone = text.transform(through((value) => parseZone(value)));
+
+/** Without a closing slash. */
+export const httpUrl = z
+  .url({ protocol: /^https?$/, error: "must be an address that starts with https:// or http://" })
+  .transform((url) => url.replace(/\/+$/, ""));
+
+export const chatId = text.refine(isChatId, "must be a platform and an id, such as slack:C0123");
+
+/** A single value stands for a list of one. */
+export function listOf<Item extends z.ZodType>(item: Item): z.ZodDefault<z.ZodType<z.output<Item>[]>> {
+  return z.preprocess((value) => (Array.isArray(value) ? (value as unknown[]) : [value]), z.array(item)).default([]);
+}

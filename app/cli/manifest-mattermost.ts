@@ -1,0 +1,5 @@
+import type { Command } from "commander";
+
+export function registerMattermostManifest(manifest: Command): void {
+  void manifest;
+}

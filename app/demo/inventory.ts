@@ -1,0 +1,6 @@
+import type { Runtime } from "../runtime.js";
+
+export function loadSampleInventory(runtime: Runtime): Promise<void> {
+  void runtime;
+  return Promise.resolve();
+}

@@ -1,0 +1,10 @@
+import type { Service } from "../../adapters/service.js";
+import type { Dispatch } from "../../src/chat/request.js";
+import type { Command } from "../../src/commands/command.js";
+
+/** A part of the product that the core cannot wire up alone, because it needs settings or adapters. */
+export interface Feature {
+  commands?: readonly Command[];
+  /** Called by `serve` and `doctor` only, so this is where an SDK is imported. */
+  services?(dispatch: Dispatch): Promise<Service[]>;
+}

@@ -1,0 +1,62 @@
+import { once } from "node:events";
+import { createServer } from "node:http";
+import type { AddressInfo } from "node:net";
+import express, { type ErrorRequestHandler, type Express, type Router } from "express";
+import type { Core } from "../src/core.js";
+import { messageOf, UserError } from "../src/errors.js";
+import type { Settings } from "./settings/schema.js";
+
+export interface HttpServer {
+  /** On this machine, whatever the public address is. */
+  url: string;
+  close(): Promise<void>;
+}
+
+const CLOSING_GRACE_MS = 5000;
+
+export function createHttpApp({ db, logger }: Core, routers: readonly Router[], isReady: () => boolean): Express {
+  const app = express().disable("x-powered-by");
+  app.get("/healthz", (_request, response) => void response.json({ status: "ok" }));
+  app.get("/readyz", async (_request, response) => {
+    const reachable = (): Promise<boolean> =>
+      db.memo.findFirst().then(
+        () => true,
+        () => false,
+      );
+    const status = !isReady() ? "starting or stopping" : (await reachable()) ? "ok" : "the database does not answer";
+    response.status(status === "ok" ? 200 : 503).json({ status });
+  });
+  for (const router of routers) app.use(router);
+  app.use((_request, response) => void response.sendStatus(404));
+  // Express's own handler would send the stack to the caller.
+  const onError: ErrorRequestHandler = (error: { status?: number }, _request, response, next) => {
+    const status = error.status && error.status >= 400 && error.status < 500 ? error.status : 500;
+    if (status === 500) logger.error({ err: error }, "A request failed");
+    if (response.headersSent) next(error);
+    else response.sendStatus(status);
+  };
+  return app.use(onError);
+}
+
+export async function listen(app: Express, { host, port }: Settings["http"]): Promise<HttpServer> {
+  const server = createServer(app).listen(port, host);
+  await once(server, "listening").catch((error: NodeJS.ErrnoException) => {
+    if (error.code === "EADDRINUSE")
+      throw new UserError(`Port ${port} on ${host} is in use. Stop what holds it, or change http.port.`);
+    throw new UserError(
+      `maintbot cannot listen on ${host}:${port} (${messageOf(error)}). Change http.host or http.port.`,
+    );
+  });
+  const bound = server.address() as AddressInfo;
+  const address = ["0.0.0.0", "::"].includes(bound.address) ? "127.0.0.1" : bound.address;
+  return {
+    url: `http://${address.includes(":") ? `[${address}]` : address}:${bound.port}`,
+    async close() {
+      const impatience = setTimeout(() => server.closeAllConnections(), CLOSING_GRACE_MS);
+      const sweep = setInterval(() => server.closeIdleConnections(), 50);
+      await new Promise((resolve) => server.close(resolve));
+      clearTimeout(impatience);
+      clearInterval(sweep);
+    },
+  };
+}

@@ -1,0 +1,69 @@
+import { mkdirSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { applyConfigured } from "../src/alerts/subscriptions.js";
+import { transact, type Core } from "../src/core.js";
+import { messageOf, UserError } from "../src/errors.js";
+import { openSqlite, type Db } from "../src/store/database.js";
+import type { Clock } from "../src/time/clock.js";
+import { createLogger } from "./logger.js";
+import { createNoticeReader } from "./notice-reader.js";
+import { screenedReader } from "./screened-reader.js";
+import { policyOf } from "./settings/policy.js";
+import type { Settings } from "./settings/schema.js";
+import { configuredSubscriptions } from "./settings/subscriptions.js";
+
+/** What the process is given by the world around it. */
+export interface Surroundings {
+  env: NodeJS.ProcessEnv;
+  fetch: typeof fetch;
+  clock: Clock;
+  logOutput: NodeJS.WritableStream;
+}
+
+/** The core, opened on one installation's settings and data. */
+export interface Runtime extends Pick<Surroundings, "env" | "fetch"> {
+  core: Core;
+  settings: Settings;
+  /** Absolute. */
+  dataDir: string;
+  close(): Promise<void>;
+}
+
+export function processSurroundings(): Surroundings {
+  return { env: process.env, fetch, clock: () => Date.now() / 1000, logOutput: process.stderr };
+}
+
+export function databaseFile(dataDir: string): string {
+  return join(dataDir, "maintbot.db");
+}
+
+function openDatabase(dataDir: string): Db {
+  try {
+    // Notices name circuits, sites and people.
+    mkdirSync(dataDir, { recursive: true, mode: 0o750 });
+    return openSqlite(databaseFile(dataDir));
+  } catch (error) {
+    if (error instanceof UserError) throw error;
+    throw new UserError(`The database ${databaseFile(dataDir)} cannot be opened: ${messageOf(error)}`);
+  }
+}
+
+export async function openRuntime(
+  settings: Settings,
+  dataFolder: string,
+  { env, fetch, clock, logOutput }: Surroundings,
+): Promise<Runtime> {
+  const dataDir = resolve(dataFolder);
+  const read = await createNoticeReader(settings.parser, { baseDir: settings.baseDir, env, fetch });
+  const readNotice = screenedReader(read, settings.trust);
+  const db = openDatabase(dataDir);
+  const core = { db, clock, logger: createLogger(settings, logOutput), policy: policyOf(settings), readNotice };
+  return { core, settings, dataDir, env, fetch, close: () => db.$disconnect() };
+}
+
+/** Only the server prunes: another command may have been run without the settings that the server uses. */
+export function adoptSubscriptions({ core, settings }: Runtime, { prune }: { prune: boolean }): Promise<void> {
+  return transact(core, (at) =>
+    applyConfigured(at, configuredSubscriptions(settings.subscriptions, settings.zone), prune),
+  );
+}

@@ -1,0 +1,4 @@
+import { z } from "zod";
+
+export const mailSettings = z.strictObject({}).optional();
+export const trustSettings = z.strictObject({}).prefault({});

@@ -1,0 +1,49 @@
+// The settings that the core acts on.
+import { DateTime } from "luxon";
+import { z } from "zod";
+import { chatId, duration, listOf, text, through, wholeNumber, zone } from "../../adapters/settings-fields.js";
+import { ROLES, type Freeze, type Policy } from "../../src/core.js";
+import { UserError } from "../../src/errors.js";
+import { parseWhen } from "../../src/time/when.js";
+
+const access = z.strictObject({
+  default: z.enum(ROLES).default("viewer"),
+  viewers: listOf(chatId),
+  operators: listOf(chatId),
+  admins: listOf(chatId),
+});
+
+/** A bare date takes in the whole of its day. */
+function edgeOf(value: string, zoneName: string, daysOn: 0 | 1): number {
+  if (!/^\d{4}-\d\d-\d\d/.test(value))
+    throw new UserError(`"${value}" is not a date. Write it like 2027-01-12 or "2027-01-12 18:00".`);
+  if (value.length > 10) return parseWhen(value, { zone: zoneName, now: 0 });
+  const day = DateTime.fromISO(value, { zone: zoneName });
+  if (!day.isValid) throw new UserError(`"${value}" names a day that does not exist.`);
+  return day.plus({ days: daysOn }).startOf("day").toSeconds();
+}
+
+const freeze = z
+  .strictObject({ name: text, start: text, end: text, zone: zone.default("UTC"), sites: listOf(text) })
+  .transform(
+    through(({ name, sites, ...given }): Freeze => {
+      const [start, end] = [edgeOf(given.start, given.zone, 0), edgeOf(given.end, given.zone, 1)];
+      if (end <= start) throw new UserError("ends before it starts");
+      return { name, sites, start, end };
+    }),
+  );
+
+export const policyShape = {
+  zone: zone.default("UTC"),
+  access: access.prefault({}),
+  adminChannel: chatId.nullable().default(null),
+  backlogSize: wholeNumber(1, 10_000).default(10),
+  freezes: listOf(freeze),
+  shortNotice: z
+    .union([z.literal("off").transform(() => 0), duration], "must be a duration, such as 3d, or off")
+    .prefault("3d"),
+};
+
+export function policyOf({ zone, access, adminChannel, backlogSize, freezes, shortNotice }: Policy): Policy {
+  return { zone, access, adminChannel, backlogSize, freezes, shortNotice };
+}

@@ -1,0 +1,51 @@
+import { z } from "zod";
+import { mattermostSettings } from "../../adapters/mattermost/settings.js";
+import { httpUrl, text, wholeNumber } from "../../adapters/settings-fields.js";
+import { slackSettings } from "../../adapters/slack/settings.js";
+import { teamsSettings } from "../../adapters/teams/settings.js";
+import { inventorySettings } from "./inventory.js";
+import { mailSettings, trustSettings } from "./mail.js";
+import { parserSettings } from "./parser.js";
+import { policyShape } from "./policy.js";
+import { subscriptionSettings } from "./subscriptions.js";
+
+const http = z.strictObject({
+  host: text.default("127.0.0.1"),
+  port: wholeNumber(0, 65_535).default(8080),
+  publicUrl: httpUrl.optional(),
+});
+
+const log = z.strictObject({
+  level: z.enum(["debug", "info", "warn", "error"]).default("info"),
+  /** Without one, text on a terminal and JSON elsewhere. */
+  format: z.enum(["text", "json"]).optional(),
+});
+
+export const settingsSchema = z.strictObject({
+  ...policyShape,
+  http: http.prefault({}),
+  log: log.prefault({}),
+  database: z.never("is not supported yet; leave it out to use SQLite in the data folder").optional(),
+  subscriptions: subscriptionSettings,
+  parser: parserSettings,
+  slack: slackSettings.optional(),
+  teams: teamsSettings.optional(),
+  mattermost: mattermostSettings.optional(),
+  mail: mailSettings,
+  trust: trustSettings,
+  inventory: inventorySettings,
+});
+
+export type Section = keyof typeof settingsSchema.shape;
+
+export interface Settings extends z.output<typeof settingsSchema> {
+  /** Relative paths in the settings start here. */
+  baseDir: string;
+  /** Values that must never be logged. */
+  secrets: string[];
+}
+
+export const SECTIONS = Object.keys(settingsSchema.shape) as Section[];
+
+/** Sections that only some commands use, so that the others run without their variables set. */
+export const CONNECTIONS: readonly Section[] = ["http", "slack", "teams", "mattermost", "mail", "inventory"];

@@ -1,0 +1,42 @@
+# maintbot's settings. Every key is optional; docs/settings.md describes them all.
+# "${NAME}" takes a value from the environment. Check this file with: maintbot doctor
+
+# Times are shown in UTC and in this zone, unless a subscription names its own.
+zone: UTC
+
+http:
+  host: 127.0.0.1
+  port: 8080
+  # Where the chat platforms reach this server, through your reverse proxy. Slack's Socket Mode needs none.
+  # publicUrl: https://maintbot.example.net
+
+# Create the app from the output of "maintbot manifest slack". See docs/slack.md.
+# slack:
+#   botToken: "${SLACK_BOT_TOKEN}"
+#   appToken: "${SLACK_APP_TOKEN}" # for Socket Mode
+#   signingSecret: "${SLACK_SIGNING_SECRET}" # for HTTP
+
+# Channels that get alerts, reminders and digests. The command "subscribe" adds more from chat.
+subscriptions:
+  - channel: console:local # prints to the server's output
+  # - channel: slack:C0123
+  #   sites: [Frankfurt] # filters: providers, sites, tags, impact
+  #   impact: degraded # the least impact worth an alert
+  #   zone: Europe/Berlin
+  #   digest: weekdays 08:00
+  #   reminders: [1d, 1h]
+  #   mention: slack:S0456 # notified when a site would be cut off
+
+# Where maintbot reports unreadable notices and failing sources.
+# adminChannel: slack:C0789
+
+# Viewers look; operators also acknowledge, schedule and subscribe; admins also read the audit log.
+# Each list takes people and channels. The command "help" shows your id and the channel's.
+access:
+  default: viewer
+  operators: []
+  admins: []
+
+# Work that falls in one of these is flagged.
+# freezes:
+#   - { name: Year end, start: 2027-12-20, end: 2028-01-03 }

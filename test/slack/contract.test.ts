@@ -1,0 +1,4 @@
+import { chatContract } from "../chat/contract.js";
+import { startSlack } from "./stand-in.js";
+
+chatContract(startSlack);
