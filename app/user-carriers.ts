@@ -1,8 +1,9 @@
-import { readFile } from "node:fs/promises";
+import { access, readFile } from "node:fs/promises";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { parse as parseYaml } from "yaml";
 import { messageOf, UserError } from "../src/errors.js";
+import * as vocabulary from "../src/parser/engine/describe.js";
 import { type Carrier, carrierFromDescription } from "../src/parser/engine/index.js";
 import { decodeText } from "../src/parser/input/index.js";
 
@@ -10,11 +11,14 @@ function isCarrier(value: unknown): value is Carrier {
   return typeof value === "object" && value !== null && "key" in value && "name" in value && "signs" in value;
 }
 
+/** A module outside maintbot's folder cannot import it by name, so a default function is handed the vocabulary. */
 async function carriersInModule(path: string): Promise<Carrier[]> {
-  const exported = Object.values((await import(pathToFileURL(path).href)) as Record<string, unknown>);
-  const carriers = [...new Set(exported.flat())].filter(isCarrier);
+  await access(path);
+  const { default: main, ...named } = (await import(pathToFileURL(path).href)) as Record<string, unknown>;
+  const made = typeof main === "function" ? await (main as (given: typeof vocabulary) => unknown)(vocabulary) : main;
+  const carriers = [...new Set([made, ...Object.values(named)].flat())].filter(isCarrier);
   if (carriers.length === 0) throw new Error("it exports no carrier made with defineCarrier");
-  return carriers;
+  return carriers.map(vocabulary.defineCarrier);
 }
 
 async function carriersInDescription(path: string): Promise<Carrier[]> {

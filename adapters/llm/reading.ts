@@ -1,5 +1,5 @@
 import { findCarrier } from "../../src/parser/carriers/index.js";
-import { GENERIC_PROVIDER } from "../../src/parser/contract.js";
+import { GENERIC_KEY } from "../../src/parser/engine/carrier.js";
 import { type Carrier, checkReading } from "../../src/parser/engine/index.js";
 import { type AffectedCircuit, type ParseResult, type Reading, severity } from "../../src/parser/reading.js";
 import { keyOf, listSome } from "../../src/text.js";
@@ -35,7 +35,7 @@ function identityOf(named: string, notice: ParseResult, carriers: readonly Carri
   if (ruled) return { carrier: ruled.carrier, carrierName: ruled.carrierName, provider: ruled.provider };
   const domain = notice.envelope.sender.split("@")[1] ?? "";
   const known = findCarrier(domain, carriers) ?? findCarrier(named, carriers);
-  const carrier = known?.key ?? (domain || keyOf(named) || GENERIC_PROVIDER);
+  const carrier = known?.key ?? (domain || keyOf(named) || GENERIC_KEY);
   return { carrier, carrierName: known?.name ?? (named || carrier), provider: carrier };
 }
 
@@ -61,7 +61,7 @@ export function readingOf(answer: AnsweredMaintenance, notice: ParseResult, carr
     uid: null,
     organizer: envelope.sender,
     summary: answer.summary ?? envelope.subject,
-    metadata: { provider: GENERIC_PROVIDER, parsers: ["llm"], generatedByLlm: true, warnings: [] },
+    metadata: { provider: GENERIC_KEY, parsers: ["llm"], generatedByLlm: true, warnings: [] },
   };
   const rejected = `The model named circuits that are not in the notice, left out: ${listSome([...invented], 5)}.`;
   reading.metadata.warnings = [...(invented.size > 0 ? [rejected] : []), ...checkReading(reading)];

@@ -43,7 +43,9 @@ async function readFile(file: string, read: ExplainingReader): Promise<Explained
     for await (const notice of splitNoticeStream(file === "-" ? process.stdin : createReadStream(file))) {
       results.push({ ...(await read(notice)), text: "" });
     }
-    return joinResults(results);
+    const whole = joinResults(results);
+    if (whole.readings.length <= 1) return whole;
+    return { ...whole, readings: (await import("./parse-merge.js")).onePerMaintenance(results) };
   } catch (error) {
     const known = FILE_FAULTS[(error as NodeJS.ErrnoException).code ?? ""];
     return { ...failure(known ?? `The file cannot be read (${messageOf(error)}).`), envelope: NO_ENVELOPE, text: "" };

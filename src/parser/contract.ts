@@ -21,9 +21,6 @@ export interface ContractMaintenance {
 /** The name in `metadata.parsers` of the reader of X-MAINTNOTE calendars. */
 export const CALENDAR_PARSER = "ical";
 
-/** The provider key of a notice that no carrier's description read. */
-export const GENERIC_PROVIDER = "genericprovider";
-
 export function toContractJson(reading: Reading): ContractMaintenance {
   const { provider, parsers, generatedByLlm, warnings } = reading.metadata;
   const planned = reading.windows.filter((window) => !window.backup);

@@ -3,6 +3,8 @@ import type { ParseResult } from "./reading.js";
 import { withoutEvidence } from "./verdict.js";
 
 export { type ContractMaintenance, toContractJson } from "./contract.js";
+export * from "./engine/describe.js";
+export { carrierFromDescription } from "./engine/index.js";
 export { splitNotices, splitNoticeStream } from "./input/mbox.js";
 export type { ParseOptions } from "./notice.js";
 export type { AffectedCircuit, Envelope, Impact, Outcome, ParseResult, Reading, Status, Window } from "./reading.js";

@@ -7,6 +7,7 @@ export const MAX_NOTICE_BYTES = 50 * MEBIBYTE;
 export const MAX_BODY_CHARACTERS = 8 * MEBIBYTE;
 export const MAX_MIME_PARTS = 500;
 export const MAX_MIME_DEPTH = 30;
+export const MAX_HTML_DEPTH = 2000;
 export const MAX_FORWARD_DEPTH = 8;
 export const MAX_MESSAGES = 200;
 export const MAX_UNPACKED_BYTES = 32 * MEBIBYTE;

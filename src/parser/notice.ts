@@ -1,5 +1,5 @@
-import { CARRIERS } from "./carriers/index.js";
-import type { Carrier } from "./engine/index.js";
+import { CARRIERS, findCarrier } from "./carriers/index.js";
+import { type Carrier, GENERIC_KEY } from "./engine/carrier.js";
 import { unpack } from "./input/unpack.js";
 import { causeOf, checkReadingSize, Refusal } from "./limits.js";
 import { readParcels } from "./parcel.js";
@@ -17,15 +17,21 @@ export function withBuiltInCarriers(extra: readonly Carrier[] = []): readonly Ca
   return [...extra, ...CARRIERS.filter(({ key }) => !extra.some((carrier) => carrier.key === key))];
 }
 
+/** The key for a carrier's present or former name. Throws a `Refusal` that lists the keys. */
+export function providerKey(typed: string, carriers: readonly Carrier[]): string {
+  const key = typed.toLowerCase() === GENERIC_KEY ? GENERIC_KEY : findCarrier(typed, carriers)?.key;
+  if (key) return key;
+  const keys = [...carriers.map((carrier) => carrier.key), GENERIC_KEY].sort();
+  throw new Refusal(`"${typed}" is not a provider type. Use one of: ${keys.join(", ")}.`);
+}
+
 /** `parseNotice` with the evidence for each field. */
 export async function explainNotice(bytes: Uint8Array, options: ParseOptions = {}): Promise<ExplainedResult> {
   let known = { envelope: NO_ENVELOPE, text: "" };
   try {
-    const { providerType, carriers } = options;
-    const result = await readParcels(await unpack(bytes), {
-      carriers: withBuiltInCarriers(carriers),
-      ...(providerType && { providerType }),
-    });
+    const carriers = withBuiltInCarriers(options.carriers);
+    const asked = options.providerType && { providerType: providerKey(options.providerType, carriers) };
+    const result = await readParcels(await unpack(bytes), { carriers, ...asked });
     known = { envelope: result.envelope, text: result.text };
     result.readings.forEach(checkReadingSize);
     return result;

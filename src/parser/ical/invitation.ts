@@ -34,7 +34,8 @@ function withSchedule(text: Verdict, reading: Reading, schedule: Schedule): Verd
     if (comparable) doubts.push(...timeConflict(schedule.windows, reading.windows, true));
     return withDoubts({ ...text, readings: [{ ...reading, status }] }, doubts);
   }
-  const timed = { ...reading, status, windows: schedule.windows };
+  const announced = schedule.status === "NO-CHANGE" ? "CONFIRMED" : schedule.status;
+  const timed = { ...reading, status: status === "NO-CHANGE" ? announced : status, windows: schedule.windows };
   const evidence = timed.windows.map((window) => ({ field: "window", value: spanText(window), source: "calendar" }));
   return withDoubts({ outcome: "review", readings: [timed], evidence: [...text.evidence, ...evidence] }, [
     NOT_STANDARD,

@@ -1,5 +1,6 @@
 import { findCarrier } from "../carriers/index.js";
-import { CALENDAR_PARSER, GENERIC_PROVIDER } from "../contract.js";
+import { CALENDAR_PARSER } from "../contract.js";
+import { GENERIC_KEY } from "../engine/carrier.js";
 import { type Carrier, checkReading, type Evidence } from "../engine/index.js";
 import { checkReadingSize } from "../limits.js";
 import { type AffectedCircuit, IMPACTS, type Reading, severity } from "../reading.js";
@@ -86,7 +87,7 @@ function readingOf(all: CalendarEvent[], around: Surroundings): Reading {
   if (!known && !name) doubts.push("The calendar does not say which carrier sent it.");
   const location = value("location");
   const reading: Reading = {
-    carrier: known?.key ?? (name.toLowerCase() || GENERIC_PROVIDER),
+    carrier: known?.key ?? (name.toLowerCase() || GENERIC_KEY),
     carrierName: known?.name ?? (name || "Unknown carrier"),
     provider: provider || (known?.key ?? name),
     maintenanceId: first(idOf),
@@ -102,7 +103,7 @@ function readingOf(all: CalendarEvent[], around: Surroundings): Reading {
     summary: value("summary"),
     ...(location && { location }),
     metadata: {
-      provider: known?.key ?? GENERIC_PROVIDER,
+      provider: known?.key ?? GENERIC_KEY,
       parsers: [CALENDAR_PARSER],
       generatedByLlm: false,
       warnings: [],

@@ -1,3 +1,4 @@
+import { GENERIC_KEY } from "../engine/carrier.js";
 import type { Reading, Status, Window } from "../reading.js";
 import { spanText } from "./span-text.js";
 
@@ -49,7 +50,7 @@ function statusConflict(calendar: Reading, body: Reading, textIsSure: boolean): 
   if (calendar.status === "NO-CHANGE" && textIsSure) return [];
   if (stageOf(calendar.status) === stageOf(body.status)) return [];
   // The general reader gives CONFIRMED to a text that says nothing of its status.
-  if (stageOf(body.status) === "on" && body.metadata.provider === "genericprovider") return [];
+  if (stageOf(body.status) === "on" && body.metadata.provider === GENERIC_KEY) return [];
   return [`The calendar says ${calendar.status}, but the text says ${body.status}. Ask the carrier which is right.`];
 }
 

@@ -1,10 +1,15 @@
 import { isUtf8 } from "node:buffer";
-import { type ParsedMail, parseAddressHeader, simpleParser, type StructuredHeader } from "mailparser";
+import { createRequire } from "node:module";
+import type * as Mailparser from "mailparser";
+import type { ParsedMail, StructuredHeader } from "mailparser";
 import { causeOf, MAX_MIME_DEPTH, MAX_MIME_PARTS, overLimit, Refusal } from "../limits.js";
 import { secondsOfDateHeader } from "./date-header.js";
 import type { Mail } from "./mail.js";
 import { MISLABELLINGS } from "./mislabelled.js";
 import { decodeText } from "./text.js";
+
+// Its CommonJS build loads in half the time: `import` first scans each CommonJS dependency for its exports.
+const { parseAddressHeader, simpleParser } = createRequire(import.meta.url)("mailparser") as typeof Mailparser;
 
 const OPTIONS = {
   skipHtmlToText: true,

@@ -23,6 +23,9 @@ const CODE_PAGES: Readonly<Record<number, string>> = {
   54936: "gb18030",
 };
 
+const WESTERN = "windows-1252";
+const ANSI_CHARSET = /^(?:windows-(?:125[0-8]|874)|shift_jis|gbk|euc-kr|big5)$/;
+
 function charsetOf(codePage: number | undefined): string | undefined {
   if (codePage === undefined) return undefined;
   if (codePage > 28590 && codePage < 28607) return `iso-8859-${codePage - 28590}`;
@@ -52,10 +55,15 @@ function htmlOf({ bodyHtml, html, compressedRtf, internetCodepage }: FieldsData)
   return compressedRtf ? htmlInRtf(compressedRtf) : null;
 }
 
-function open(bytes: Uint8Array): { fields: FieldsData; attachments: Attachment[] } {
+function open(bytes: Uint8Array, ansiEncoding = WESTERN): { fields: FieldsData; attachments: Attachment[] } {
   const reader = new MsgReader(new Uint8Array(bytes).buffer);
   guardAgainstLoops(reader, bytes.length);
+  reader.parserConfig = { ansiEncoding };
   const fields = reader.getFileData();
+  // The code page of 8-bit text is itself one of the fields.
+  const declared = charsetOf(fields.messageCodepage);
+  if (declared && ansiEncoding === WESTERN && declared !== WESTERN && ANSI_CHARSET.test(declared))
+    return open(bytes, declared);
   const files = (fields.attachments ?? []).filter((file) => file.dataId !== undefined || file.innerMsgContent);
   if (files.length > MAX_MIME_PARTS) throw overLimit("The mail", MAX_MIME_PARTS, "parts");
   const attachments = files.map((file): Attachment => {

@@ -11,6 +11,7 @@ import type { Message } from "../message.js";
 import { type AttachmentKind, kindOf } from "./attachment-kind.js";
 import { asciiCompatible, readFile, withLineFeeds } from "./file.js";
 import { textFormatOf } from "./format.js";
+import { checkHtmlDepth } from "./html-depth.js";
 import { withoutBase64Calendar, withWholeCharacters } from "./leftover-encoding.js";
 import type { Attachment, Mail } from "./mail.js";
 import { splitNotices } from "./mbox.js";
@@ -50,13 +51,15 @@ function toMessage({ subject, senders, senderName, sentAt, messageId, html, text
   const calendar = EMBEDDED_CALENDAR.exec(plain);
   const prose = plain.slice(0, calendar?.index);
   const isMarkup = html === null && /^\s*</.test(prose) && textFormatOf(prose.trimStart()) === "html";
+  const markup = isMarkup ? prose : html && checkLength(html);
+  if (markup) checkHtmlDepth(markup);
   return {
     subject: subject.slice(0, 2000).replace(/\s+/g, " ").trim(),
     senders,
     senderName,
     sentAt,
     messageId,
-    html: isMarkup ? prose : html && checkLength(html),
+    html: markup,
     text: prose.trim() && !isMarkup ? prose : null,
     sheets: [],
     calendars: calendar ? [calendar[0]] : [],
