@@ -19,8 +19,17 @@ export interface Service {
   readonly router?: Router;
   /** By kind of job. */
   readonly handlers?: Record<string, JobHandler>;
-  /** Does not wait for the outside system: one that is down must not keep the others from starting. */
-  start?(): Promise<void> | void;
+  /** Those of its kinds of job that are watchers of every maintenance. */
+  readonly watchers?: readonly string[];
+  /** Among several replicas only one has it started at a time, so it must be able to start again after a stop. */
+  readonly exclusive?: boolean;
+  /** Hears of every job that fails, whoever handles it. */
+  onJobFailed?(job: { kind: string; lane: string }): void;
+  /**
+   * Does not wait for the outside system: one that is down must not keep the others from starting.
+   * @param server Where this process listens.
+   */
+  start?(server: { url: string }): Promise<void> | void;
   /** Lets work under way finish. */
   stop?(): Promise<void> | void;
   check?(): Promise<Finding[]>;

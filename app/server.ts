@@ -1,10 +1,12 @@
 import type { ConsoleChat } from "../adapters/console/chat.js";
 import { Inbox, type InboxListener } from "../adapters/inbox/inbox.js";
 import type { Service } from "../adapters/service.js";
+import { adoptWatchers } from "../src/alerts/announce.js";
 import { deliveryHandlers, probePausedChannels } from "../src/alerts/delivery.js";
 import { Scheduler } from "../src/alerts/scheduler.js";
 import type { Command } from "../src/commands/command.js";
 import { createDispatcher } from "../src/commands/dispatch.js";
+import { transact } from "../src/core.js";
 import { Worker } from "../src/jobs/worker.js";
 import { chatAdapters } from "./chat.js";
 import { commandsOf, loadFeatures, servicesOf } from "./features/index.js";
@@ -33,10 +35,11 @@ export async function startServer(runtime: Runtime, options: ServerOptions): Pro
   const chats = [options.console, ...(await chatAdapters(runtime, dispatch))];
   const inbox = new Inbox(core, dataDir, options.onDropped);
   const services: Service[] = [...chats, inbox, new Scheduler(core), ...(await servicesOf(features, dispatch))];
-  const worker = new Worker(core, {
+  const handlers = {
     ...deliveryHandlers(core, new Map(chats.map((chat) => [chat.name, chat]))),
     ...Object.fromEntries(services.flatMap(({ handlers = {} }) => Object.entries(handlers))),
-  });
+  };
+  const worker = new Worker(core, handlers, (job) => services.forEach((service) => service.onJobFailed?.(job)));
 
   let ready = false;
   // Taking the port comes first, so that a second server started by mistake changes nothing.
@@ -55,8 +58,10 @@ export async function startServer(runtime: Runtime, options: ServerOptions): Pro
   };
   try {
     await adoptSubscriptions(runtime, { prune: true });
+    const watchers = services.flatMap((service) => service.watchers ?? []);
+    await transact(core, (at) => adoptWatchers(at, watchers));
     await probePausedChannels(core);
-    for (const service of services) await service.start?.();
+    for (const service of services) await service.start?.({ url: http.url });
   } catch (error) {
     await stop();
     throw error;

@@ -3,11 +3,14 @@ import { mattermostSettings } from "../../adapters/mattermost/settings.js";
 import { httpUrl, text, wholeNumber } from "../../adapters/settings-fields.js";
 import { slackSettings } from "../../adapters/slack/settings.js";
 import { teamsSettings } from "../../adapters/teams/settings.js";
+import { desksSettings } from "./desks.js";
 import { inventorySettings } from "./inventory.js";
 import { mailSettings, trustSettings } from "./mail.js";
+import { alertmanagerSettings, apiSettings, webhookSettings } from "./operations.js";
 import { parserSettings } from "./parser.js";
 import { policyShape } from "./policy.js";
 import { subscriptionSettings } from "./subscriptions.js";
+import { webSettings } from "./web.js";
 
 const http = z.strictObject({
   host: text.default("127.0.0.1"),
@@ -34,6 +37,11 @@ export const settingsSchema = z.strictObject({
   mail: mailSettings,
   trust: trustSettings,
   inventory: inventorySettings,
+  desks: desksSettings,
+  api: apiSettings,
+  alertmanager: alertmanagerSettings,
+  webhooks: webhookSettings,
+  web: webSettings,
 });
 
 export type Section = keyof typeof settingsSchema.shape;
@@ -48,4 +56,15 @@ export interface Settings extends z.output<typeof settingsSchema> {
 export const SECTIONS = Object.keys(settingsSchema.shape) as Section[];
 
 /** Sections that only some commands use, so that the others run without their variables set. */
-export const CONNECTIONS: readonly Section[] = ["http", "slack", "teams", "mattermost", "mail", "inventory"];
+export const CONNECTIONS: readonly Section[] = [
+  "http",
+  "slack",
+  "teams",
+  "mattermost",
+  "mail",
+  "inventory",
+  "desks",
+  "api",
+  "alertmanager",
+  "webhooks",
+];

@@ -1,11 +1,11 @@
 import { summaryCard } from "../cards/overview.js";
 import { moment, transact, type Core } from "../core.js";
+import type { WatchPayload } from "../jobs/watchers.js";
 import type { JobResult } from "../jobs/worker.js";
 import { loadMaintenances } from "../maintenance/record.js";
 import { situationsOf } from "../maintenance/situation.js";
 import { fromJson } from "../store/database.js";
 import { toDate, toSeconds } from "../time/clock.js";
-import type { AlertPayload } from "./announce.js";
 import type { Courier } from "./courier.js";
 import { toldOf } from "./news.js";
 import { loadPosts, needsCard, savePost } from "./posts.js";
@@ -37,7 +37,7 @@ export async function summariseBacklog(
     select: { payload: true, queuedAt: true },
     orderBy: { queuedAt: "asc" },
   });
-  const ids = jobs.map(({ payload }) => fromJson<AlertPayload>(payload).maintenanceId);
+  const ids = jobs.map(({ payload }) => fromJson<WatchPayload>(payload).maintenanceId);
   if (ids.length <= policy.backlogSize) return null;
   const posts = await loadPosts(tx, channel, ids);
   const cardless = ids.filter((id) => !posts.get(id)?.messageId);

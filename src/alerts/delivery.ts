@@ -2,11 +2,12 @@
 import { simpleCard } from "../cards/card.js";
 import { DeliveryError, type ChatPlatform } from "../chat/platform.js";
 import { transact, type Core } from "../core.js";
+import type { WatchPayload } from "../jobs/watchers.js";
 import type { JobHandler, JobResult } from "../jobs/worker.js";
 import { fromJson, type Row } from "../store/database.js";
 import { MINUTE, toDate } from "../time/clock.js";
 import { runAlert } from "./alert-job.js";
-import { tellAdmins, type AlertPayload, type TellPayload } from "./announce.js";
+import { tellAdmins, type TellPayload } from "./announce.js";
 import { Courier } from "./courier.js";
 import { runDigest, type DigestPayload } from "./digest.js";
 import { runReviewRequest } from "./review-request.js";
@@ -62,7 +63,7 @@ export function deliveryHandlers(core: Core, platforms: ReadonlyMap<string, Chat
   return {
     alert: inChannel(core, ({ payload }, subscription) =>
       subscription
-        ? runAlert(core, courier, subscription, fromJson<AlertPayload>(payload).maintenanceId)
+        ? runAlert(core, courier, subscription, fromJson<WatchPayload>(payload).maintenanceId)
         : unsubscribed,
     ),
     digest: inChannel(core, ({ payload }, subscription) =>

@@ -80,7 +80,7 @@ export async function saveSubscription(
     pausedReason: null,
   };
   const row = await at.tx.subscription.upsert({ where: { channel }, create: { channel, ...data }, update: data });
-  await announceOpenWork(at, [channel]);
+  await announceOpenWork(at, { channels: [channel] });
   return toSubscription(row);
 }
 

@@ -38,6 +38,7 @@ export class Worker {
   constructor(
     private readonly core: Core,
     private readonly handlers: Record<string, JobHandler>,
+    private readonly onFailure: (job: { kind: string; lane: string }) => void = () => undefined,
   ) {}
 
   start(): void {
@@ -157,6 +158,7 @@ export class Worker {
     reason: string,
     next: { runAt: Date } | { dead: true },
   ): Promise<void> {
+    this.onFailure({ kind, lane });
     this.core.logger.warn({ job: kind, lane }, `${"dead" in next ? "Gave up" : "Will retry"}: ${reason}`);
     await this.core.db.job.updateMany({
       where: { id },

@@ -3,7 +3,7 @@ import type { Moment } from "../core.js";
 import { fingerprint } from "../hash.js";
 import { neighboursOf } from "../inventory/exposure.js";
 import { storeMatches } from "../inventory/match-store.js";
-import { json, jsonOrNull, type Tx } from "../store/database.js";
+import { json, jsonOrNull } from "../store/database.js";
 import { keyOf } from "../text.js";
 import { DAY, toDate, toSeconds, type Span } from "../time/clock.js";
 import { logActivity } from "./activity.js";
@@ -30,7 +30,7 @@ export async function maintenanceIdFor({ tx, now }: Moment, reading: Statement):
   const identity = identityOf(reading);
   const { id } = await tx.maintenance.upsert({
     where: { key_carrier: identity },
-    create: { ...identity, createdAt: toDate(now), from: toDate(now), until: toDate(now) },
+    create: { ...identity, createdAt: toDate(now), changedAt: toDate(now), from: toDate(now), until: toDate(now) },
     update: identity,
     select: { id: true },
   });
@@ -57,10 +57,18 @@ async function clearAcknowledgement(at: Moment, { id, acknowledged }: Maintenanc
   await logActivity(at, id, { kind: "acknowledgement-cleared", author: acknowledged.by.name });
 }
 
-async function save(tx: Tx, { id, state, withdrawn }: Maintenance, { start, end }: Span): Promise<void> {
+async function save({ tx, now }: Moment, { id, state, withdrawn }: Maintenance, { start, end }: Span): Promise<void> {
   await tx.maintenance.updateMany({
     where: { id },
-    data: { state: json(state), withdrawn, from: toDate(start), until: toDate(end), searchKey: searchKeyOf(state) },
+    data: {
+      state: json(state),
+      withdrawn,
+      from: toDate(start),
+      until: toDate(end),
+      searchKey: searchKeyOf(state),
+      revision: { increment: 1 },
+      changedAt: toDate(now),
+    },
   });
 }
 
@@ -85,7 +93,7 @@ export async function refold(at: Moment, id: number): Promise<Refolded | null> {
   };
   if (before && fingerprint(before) === fingerprint(after)) return { maintenance: after, isNew: false, changes: [] };
 
-  await save(tx, after, span);
+  await save(at, after, span);
   const changes = before ? changesBetween(before.state, state, now) : [];
   if (clearsAcknowledgement(changes)) await clearAcknowledgement(at, after);
   const touched = await storeMatches(tx, [after]);

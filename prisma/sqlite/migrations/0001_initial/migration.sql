@@ -44,6 +44,8 @@ CREATE TABLE "Maintenance" (
     "carrier" TEXT NOT NULL,
     "key" TEXT NOT NULL,
     "createdAt" DATETIME NOT NULL,
+    "revision" INTEGER NOT NULL DEFAULT 0,
+    "changedAt" DATETIME NOT NULL,
     "state" JSONB,
     "withdrawn" BOOLEAN NOT NULL DEFAULT false,
     "from" DATETIME NOT NULL,
@@ -131,6 +133,24 @@ CREATE TABLE "Post" (
 
     PRIMARY KEY ("maintenanceId", "channel"),
     CONSTRAINT "Post_maintenanceId_fkey" FOREIGN KEY ("maintenanceId") REFERENCES "Maintenance" ("id") ON DELETE CASCADE ON UPDATE CASCADE
+);
+
+-- CreateTable
+CREATE TABLE "Watch" (
+    "maintenanceId" INTEGER NOT NULL,
+    "kind" TEXT NOT NULL,
+    "state" JSONB NOT NULL,
+
+    PRIMARY KEY ("maintenanceId", "kind"),
+    CONSTRAINT "Watch_maintenanceId_fkey" FOREIGN KEY ("maintenanceId") REFERENCES "Maintenance" ("id") ON DELETE CASCADE ON UPDATE CASCADE
+);
+
+-- CreateTable
+CREATE TABLE "Feed" (
+    "tokenHash" TEXT NOT NULL PRIMARY KEY,
+    "channel" TEXT NOT NULL,
+    "createdBy" JSONB NOT NULL,
+    "createdAt" DATETIME NOT NULL
 );
 
 -- CreateTable
@@ -224,6 +244,9 @@ CREATE INDEX "CircuitLabel_circuitRef_idx" ON "CircuitLabel"("circuitRef");
 
 -- CreateIndex
 CREATE INDEX "CircuitLink_circuitRef_idx" ON "CircuitLink"("circuitRef");
+
+-- CreateIndex
+CREATE INDEX "Feed_channel_idx" ON "Feed"("channel");
 
 -- CreateIndex
 CREATE INDEX "Delivery_startedAt_idx" ON "Delivery"("startedAt");
