@@ -13,6 +13,8 @@ export interface CircuitData {
   circuitId: string;
   /** In the team's own words. */
   provider: string;
+  /** The mail address of the provider's NOC. */
+  providerContact?: string;
   type: string;
   /** In the source's own words; empty when it gives none. */
   status: string;
@@ -31,6 +33,17 @@ export interface Circuit extends CircuitData {
   ref: number;
   carrier: string;
   source: string;
+}
+
+/** What one source says of a circuit. */
+export interface Listing {
+  source: string;
+  data: CircuitData;
+}
+
+/** The `data` column. Only a circuit that several sources list keeps each one's word, the latest change first. */
+export interface StoredCircuit extends CircuitData {
+  listings?: Listing[];
 }
 
 /** Something that circuits serve, and that can be cut off. */

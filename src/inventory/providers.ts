@@ -13,11 +13,20 @@ function wordsOf(name: string): string[] {
   return (DOMAIN.exec(plain)?.[1] ?? plain.replaceAll(".", "")).match(/[\p{L}\p{N}]+/gu) ?? [];
 }
 
+/** An inventory repeats a few names very many times. */
+const keysByName = new Map<string, string>();
+const MOST_REMEMBERED = 10_000;
+
 /** The key under which a provider's circuits are kept: a known carrier's, or else the name without its filler. */
 export function carrierKeyOf(provider: string): string {
+  const known = keysByName.get(provider);
+  if (known !== undefined) return known;
   const words = wordsOf(provider);
   const telling = words.filter((word) => !FILLER.has(word));
-  return findCarrier(provider)?.key ?? (telling.length > 0 ? telling : words).join("");
+  const key = findCarrier(provider)?.key ?? (telling.length > 0 ? telling : words).join("");
+  if (keysByName.size >= MOST_REMEMBERED) keysByName.clear();
+  keysByName.set(provider, key);
+  return key;
 }
 
 /** Every key by which a name may be known: "Blue Fibre Networks" may write from bluefibrenetworks.example.net. */
