@@ -7,6 +7,8 @@ import { AWAITING_REVIEW } from "../maintenance/notices.js";
 import { openMaintenances } from "../maintenance/queries.js";
 import { situationsOf, type Situation } from "../maintenance/situation.js";
 import { MINUTE, toDate } from "../time/clock.js";
+import { timelineOf } from "../timeline/model.js";
+import { withPicture } from "../timeline/picture.js";
 import type { Courier } from "./courier.js";
 import { describeFilter, passes, type Filter } from "./filter.js";
 import { nextRun } from "./schedule.js";
@@ -30,10 +32,9 @@ export async function buildDigest(
 ): Promise<Card> {
   const situations = await comingWork(at, ahead, filter);
   const awaitingReview = await at.tx.notice.count({ where: AWAITING_REVIEW });
-  return digestCard(
-    { situations, ahead, scope: describeFilter(filter), awaitingReview, lateSince },
-    { zone, now: at.now },
-  );
+  const viewpoint = { zone, now: at.now };
+  const card = digestCard({ situations, ahead, scope: describeFilter(filter), awaitingReview, lateSince }, viewpoint);
+  return withPicture(card, () => timelineOf(situations, { ahead, filter }, viewpoint));
 }
 
 /** Queues one digest for each subscription whose time has come, however many of its times were missed. */

@@ -16,6 +16,7 @@ import { show } from "./show.js";
 import { status } from "./status.js";
 import { subscribe } from "./subscribe.js";
 import { subscriptions } from "./subscriptions.js";
+import { timeline } from "./timeline.js";
 import { unsubscribe } from "./unsubscribe.js";
 import { upcoming } from "./upcoming.js";
 
@@ -23,6 +24,7 @@ import { upcoming } from "./upcoming.js";
 export const COMMANDS: readonly Command[] = [
   upcoming,
   now,
+  timeline,
   show,
   search,
   mine,

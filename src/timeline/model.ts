@@ -1,0 +1,146 @@
+// What a timeline shows, apart from how: the picture and the web page are both drawn from this.
+import { passes, type Filter } from "../alerts/filter.js";
+import { compareText, groupBy, uniqueBy } from "../collections.js";
+import { placeKey, placesServedBy, sitesOf, type Place } from "../inventory/circuit.js";
+import { gravity, type Risk } from "../inventory/risk.js";
+import type { Situation, TouchedCircuit } from "../maintenance/situation.js";
+import { remainingWindows, worse, worstImpact, type Facts } from "../maintenance/state.js";
+import { severity, type Impact } from "../parser/reading.js";
+import { keyOf } from "../text.js";
+import { DAY, HOUR, overlaps, type Span } from "../time/clock.js";
+import type { Viewpoint } from "../time/format.js";
+import { inZone } from "../time/zone.js";
+
+export type Certainty = "planned" | "backup" | "unconfirmed";
+
+/** One window of one maintenance, with its worst impact on the row's circuits. */
+export interface Bar extends Span {
+  situation: Situation;
+  impact: Impact;
+  certainty: Certainty;
+  endAssumed: boolean;
+}
+
+export interface Row {
+  /** A carrier's row holds the work for which the inventory knows no site. A group has one only while at risk. */
+  kind: Place["kind"] | "carrier";
+  name: string;
+  bars: Bar[];
+  risks: Risk[];
+}
+
+export interface Timeline {
+  span: Span;
+  viewpoint: Viewpoint;
+  /** The filter that chose the work. */
+  filter: Filter;
+  /** Worst first. */
+  rows: Row[];
+  /** Open work that has no time, and so no bar. */
+  undated: Situation[];
+}
+
+type Heading = Pick<Row, "kind" | "name">;
+
+function rowKey({ kind, name }: Heading): string {
+  return `${kind}:${keyOf(name)}`;
+}
+
+function windowsOf({ state }: Situation, now: number): Span[] {
+  return [state, state.claim].flatMap((facts) => (facts ? remainingWindows(facts, now) : []));
+}
+
+function spanFor(situations: readonly Situation[], ahead: number, { zone, now }: Viewpoint): Span {
+  const lastEnd = (): number =>
+    situations.flatMap((one) => windowsOf(one, now)).reduce((last, { end }) => Math.max(last, end), now + 7 * DAY);
+  const end = ahead < Infinity ? now + ahead : lastEnd();
+  const start = inZone(now, zone).startOf(end - now > 2 * DAY ? "day" : "hour");
+  return { start: start.toSeconds(), end: Math.max(end, now + HOUR) };
+}
+
+function barsOf(situation: Situation, circuits: readonly TouchedCircuit[], now: number): Bar[] {
+  const { state } = situation;
+  const bars = (facts: Facts, impact: Impact, trusted: boolean): Bar[] =>
+    remainingWindows(facts, now).map(({ start, end, backup, endAssumed = false }) => ({
+      start,
+      end,
+      situation,
+      impact,
+      certainty: !trusted ? "unconfirmed" : backup ? "backup" : "planned",
+      endAssumed,
+    }));
+  const impact = circuits.length > 0 ? circuits.map((circuit) => circuit.impact).reduce(worse) : worstImpact(state);
+  const stated = bars(state, impact, state.confirmed && !state.postponed);
+  if (!state.claim) return stated;
+  const addsNothing = (claimed: Bar): boolean =>
+    severity(claimed.impact) <= severity(worstImpact(state)) &&
+    stated.some(({ start, end }) => start === claimed.start && end === claimed.end);
+  return [...stated, ...bars(state.claim, worstImpact(state.claim), false).filter((bar) => !addsNothing(bar))];
+}
+
+/** The rows on which a maintenance belongs, each with the circuits that put it there. */
+function placings(situation: Situation, filter: Filter): (Heading & { circuits: TouchedCircuit[] })[] {
+  const carrier: Heading = { kind: "carrier", name: situation.state.carrierName };
+  if (situation.circuits.length === 0) return [{ ...carrier, circuits: [] }];
+  const atRisk = new Set(situation.risks.map(({ place }) => placeKey(place)));
+  const headingsOf = ({ match }: TouchedCircuit): Heading[] => {
+    if (!match) return [carrier];
+    const sites = sitesOf(match).map((name): Heading => ({ kind: "site", name }));
+    const groups = placesServedBy(match).filter((place) => place.kind === "group" && atRisk.has(placeKey(place)));
+    return [...(sites.length > 0 ? sites : [carrier]), ...groups];
+  };
+  const wanted = filter.sites.map(keyOf);
+  const placed = situation.circuits
+    .flatMap((circuit) => headingsOf(circuit).map((heading) => ({ ...heading, circuit })))
+    .filter(({ kind, name }) => kind !== "site" || wanted.length === 0 || wanted.includes(keyOf(name)));
+  return [...groupBy(placed, rowKey).values()]
+    .flatMap((group) =>
+      group.slice(0, 1).map(({ kind, name }) => ({ kind, name, circuits: group.map(({ circuit }) => circuit) })),
+    )
+    .filter(({ circuits }) => passes({ ...situation, circuits }, filter));
+}
+
+/** Any risk outranks any impact alone. */
+function weightOf({ risks, bars }: Row): number {
+  const worst = (weights: number[]): number => weights.reduce((a, b) => Math.max(a, b), 0);
+  return worst(risks.map((risk) => 10 * (gravity(risk) + 1))) + worst(bars.map(({ impact }) => severity(impact)));
+}
+
+/** @param ahead Seconds; with Infinity the timeline runs to the end of the last window. */
+export function timelineOf(
+  situations: readonly Situation[],
+  { ahead, filter }: { ahead: number; filter: Filter },
+  viewpoint: Viewpoint,
+): Timeline {
+  const span = spanFor(situations, ahead, viewpoint);
+  const isShown = (some: Span): boolean => overlaps(some, span) || some.start === span.end;
+  const risks = groupBy(
+    uniqueBy(
+      situations.flatMap((situation) => situation.risks).filter(isShown),
+      (risk) => `${placeKey(risk.place)} ${gravity(risk)} ${risk.start} ${risk.end}`,
+    ),
+    ({ place }) => rowKey(place),
+  );
+  const rows = new Map<string, Row>();
+  for (const situation of situations) {
+    for (const { circuits, ...heading } of placings(situation, filter)) {
+      const key = rowKey(heading);
+      const row = rows.get(key) ?? { ...heading, bars: [], risks: risks.get(key) ?? [] };
+      row.bars.push(...barsOf(situation, circuits, viewpoint.now).filter(isShown));
+      if (row.bars.length > 0 && (row.kind !== "group" || row.risks.length > 0)) rows.set(key, row);
+    }
+  }
+  return {
+    span,
+    viewpoint,
+    filter,
+    rows: [...rows.values()]
+      .map((row) => ({ row, weight: weightOf(row) }))
+      .sort((a, b) => b.weight - a.weight || compareText(keyOf(a.row.name), keyOf(b.row.name)))
+      .map(({ row }) => row),
+    undated: situations.filter((situation) => windowsOf(situation, viewpoint.now).length === 0),
+  };
+}
+
+/** What stands under a row's name, where the name is not a site's. */
+export const ROW_NOTES: Record<Row["kind"], string> = { site: "", group: "group", carrier: "site not known" };
