@@ -2,7 +2,7 @@ import { flattenedTableAt } from "./flattened.js";
 import { linesOfRow } from "./lines.js";
 import type { Document, Field, Line, Row, Table } from "./model.js";
 import { tableAt } from "./tables.js";
-import { shorten } from "./text.js";
+import { halvesOf, shorten } from "./text.js";
 
 export function linesOfTable(table: Table): Line[] {
   const line = (cells: string[]): Line => {
@@ -26,13 +26,18 @@ export function hasLabel(line: Line): boolean {
   return line.key !== "" && !line.bare;
 }
 
+function fieldAt(lines: Line[], line: Line, index: number): Field {
+  if (!line.bare && line.value !== "") return { key: line.key, value: line.value, index, source: shorten(line.text) };
+  const next = lines[index + 1];
+  const value = next && !next.table && !hasLabel(next) ? next.text : "";
+  return { key: line.key, value, index, source: shorten(`${line.text} ${value}`) };
+}
+
 function fieldsOf(lines: Line[]): Field[] {
   return lines.flatMap((line, index) => {
     if (line.key === "") return [];
-    if (!line.bare && line.value !== "") return { key: line.key, value: line.value, index, source: shorten(line.text) };
-    const next = lines[index + 1];
-    const value = next && !next.table && !hasLabel(next) ? next.text : "";
-    return { key: line.key, value, index, source: shorten(`${line.text} ${value}`) };
+    const field = fieldAt(lines, line, index);
+    return [field, ...halvesOf(line.text.split(":", 1)[0] ?? "").map((key) => ({ ...field, key }))];
   });
 }
 

@@ -32,9 +32,25 @@ function isHeaderPair([first = "", second = ""]: string[], below: string[]): boo
   return /\d/.test(label) || (/\d/.test(value) && !label.endsWith(":"));
 }
 
-export function isHeaderRow(cells: string[], below: string[]): boolean {
+/** "Type | Planned | Status | Open" above "Start | ... | End | ..." is two rows of labels and values. */
+function holdsPairs(cells: string[], below: string[]): boolean {
+  const isLabel = (cell = ""): boolean => cell.endsWith(":") || (isColumnName(cell) && !/\d/.test(cell));
+  const labelsAlternate = (row: string[]): boolean => row.length === 4 && isLabel(row[0]) && isLabel(row[2]);
+  return labelsAlternate(cells) && !isColumnName(cells[1] ?? "") && labelsAlternate(below);
+}
+
+/** Headers in words that no vocabulary has still stand right above a row that begins with an id. */
+function standsAboveId(cells: string[], below: string[]): boolean {
+  const areNames = cells.every((cell) => !/\d|:$/.test(cell) && wordCount(cell) <= 5);
+  const ids = cells.length > 2 && cells.some(isColumnName) ? below : below.slice(0, 1);
+  return areNames && below.length === cells.length && ids.some((cell) => /^[^\s:]*\d{3}[^\s:]*$/.test(cell));
+}
+
+/** @param adjoins No gap lies between the two rows. */
+export function isHeaderRow(cells: string[], below: string[], adjoins = false): boolean {
   const filled = cells.filter((cell) => cell !== "" && cell !== ":");
-  if (filled.length < 2 || !filled.every(isHeaderLike)) return false;
+  if (filled.length < 2 || !filled.every(isHeaderLike) || holdsPairs(cells, below)) return false;
+  if (adjoins && standsAboveId(cells, below)) return true;
   if (filled.length === 2) return isHeaderPair(filled, below);
   if (filled[0]?.endsWith(":") && filled[2]?.endsWith(":") && !filled[1]?.endsWith(":")) return false;
   return filled.filter(isColumnName).length >= 2 && below.some((cell) => /\d/.test(cell));

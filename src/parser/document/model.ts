@@ -6,6 +6,8 @@ export interface Row {
   offsets?: number[];
   /** A blank line or the edge of a table comes before it. */
   afterGap: boolean;
+  /** The line began with a quotation mark, ">". */
+  quoted?: boolean;
 }
 
 /** Stands in a row for each further column that the cell before it covers. */

@@ -34,12 +34,12 @@ function splitCells(line: string): Pick<Row, "cells" | "offsets"> {
 }
 
 /** Mail programs break prose at 60 to 100 columns, wherever that falls in a sentence or a date. */
-function wasWrapped(line: string, next: string): boolean {
+function wasWrapped(line: string, next: string, inParagraph: boolean): boolean {
   if (line.length < 50 || line.length > 100 || /[.:!?]$/.test(line) || STARTS_ITEM.test(next)) return false;
   const nextWord = next.split(" ", 1)[0] ?? "";
   const runsOn = /^[a-z]+[,.]?$/.test(nextWord) || /(?: [a-z]{2,4}|[,-])$/.test(line);
   const isProse = (line.match(/ [a-z]{2,}(?= )/g)?.length ?? 0) >= 3 && !/^(?:[-*•] |\S*\d)/.test(line);
-  return runsOn || (isProse && line.length + nextWord.length >= 68);
+  return runsOn || ((isProse || inParagraph) && line.length + nextWord.length >= 68);
 }
 
 export function rowsOfText(text: string): Row[] {
@@ -56,8 +56,9 @@ export function rowsOfText(text: string): Row[] {
     const { cells, offsets } = splitCells(line);
     const only = cells.length === 1 ? (cells[0] ?? "") : "";
     const last = rows.at(-1);
-    if (last && only !== "" && wasWrapped(previous, only)) last.cells = [`${last.cells.join(" ")} ${only}`];
-    else rows.push({ cells, afterGap, ...(offsets && { offsets }) });
+    if (last && only !== "" && wasWrapped(previous, only, last.cells[0] !== previous))
+      last.cells = [`${last.cells.join(" ")} ${only}`];
+    else rows.push({ cells, afterGap, ...(offsets && { offsets }), ...(written.startsWith(">") && { quoted: true }) });
     previous = only;
     afterGap = false;
   }

@@ -44,7 +44,10 @@ function underHeaders(row: Row, header: Row): string[] {
 function continues(row: Row, header: Row, isFirst: boolean): boolean {
   if (row.cells.length < 2) return !row.afterGap && /^\S*\d\S*$/.test(row.cells[0] ?? "");
   if (row.cells[0]?.endsWith(":") && header.cells[0] !== "") return false;
-  if (row.afterGap && !isFirst && row.cells.length !== header.cells.length) return false;
+  const first = row.cells[0] ?? "";
+  const startsAnother =
+    row.cells.length !== header.cells.length || (!/\d/.test(first) && isColumnName(first) && header.cells[0] === "");
+  if (row.afterGap && !isFirst && startsAnother) return false;
   return row.cells.length * 2 >= header.cells.length || row.offsets !== undefined;
 }
 
@@ -53,7 +56,7 @@ export function tableAt(rows: Row[], at: number): FoundTable | undefined {
   const [header, first] = [rows[at], rows[at + 1]];
   if (!header || !first || header.cells.length < 2) return undefined;
   const headers = visibleCells(header).map(squeeze);
-  if (!isHeaderRow(headers, visibleCells(first))) return undefined;
+  if (!isHeaderRow(headers, visibleCells(first), !first.afterGap)) return undefined;
   const body: string[][] = [];
   for (let row = rows[at + 1]; row && continues(row, header, body.length === 0); row = rows[at + 1 + body.length]) {
     const cells = visibleCells(row);
@@ -69,7 +72,7 @@ export function tableAt(rows: Row[], at: number): FoundTable | undefined {
 export function tableOfSheet(name: string, written: string[][]): Table | undefined {
   const rows = written.map((row) => row.map(squeeze)).filter((row) => row.some((cell) => cell !== ""));
   const top = rows.slice(0, 20);
-  let at = top.findIndex((row, index) => isHeaderRow(row, rows[index + 1] ?? []));
+  let at = top.findIndex((row, index) => isHeaderRow(row, rows[index + 1] ?? [], true));
   if (at < 0) at = top.findIndex((row) => row.some(isColumnName));
   const headers = rows[at];
   return headers && tableOf(headers, rows.slice(at + 1), `attachment ${name}`);

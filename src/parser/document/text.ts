@@ -68,3 +68,9 @@ export function matchesLabel(key: string, label: Label, extent: "whole" | "prefi
 export function sentencesOf(text: string): string[] {
   return text.split(/(?<=[.!?])(?<!\b(?:[Nn]o|[Rr]ef|[Nn]r|[Ii]nc|[Ll]td|approx|[A-Z]|\d\d?)\.) (?=[A-Z*"])/);
 }
+
+/** The keys of each half of a label in two languages, as in "Début / Start"; none for any other label. */
+export function halvesOf(label: string): string[] {
+  const halves = label.split(/ \/ ?| ?\/ |(?<=[^ -~])\/|\/(?=[^ -~])|(?<=[^ -~]) ?\(/);
+  return halves.length === 2 ? halves.map(labelKey) : [];
+}

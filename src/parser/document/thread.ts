@@ -15,6 +15,7 @@ export interface Part {
 
 type Heading = Omit<Part, "rows"> & { length: number };
 
+const NO_HEADERS = { from: "", date: "", subject: "", forwarded: false };
 const FORWARD_MARK =
   /^[- ]*(?:(?:begin )?forwarded message|weitergeleitete nachricht|message transfere|mensaje reenviado|doorgestuurd bericht|mensagem encaminhada|messaggio inoltrato)[-: ]*$/;
 const QUOTE_MARK =
@@ -29,11 +30,15 @@ const HEADERS = {
 
 function textAt(rows: Row[], index: number): string {
   const row = rows[index];
-  return row && row.cells.length <= 3 ? visibleCells(row).join(" ").trim() : "";
+  if (!row || row.cells.length > 12) return "";
+  // A subject that holds bars has been taken for a row of cells.
+  return visibleCells(row)
+    .join(/: ./.test(row.cells[0] ?? "") ? " | " : " ")
+    .trim();
 }
 
 function headerBlockAt(rows: Row[], at: number): Heading {
-  const block: Heading = { from: "", date: "", subject: "", forwarded: false, length: 0 };
+  const block: Heading = { ...NO_HEADERS, length: 0 };
   const seen = new Set<string>();
   for (; block.length < 12; block.length++) {
     const text = textAt(rows, at + block.length);
@@ -48,6 +53,12 @@ function headerBlockAt(rows: Row[], at: number): Heading {
     } else break;
   }
   return block;
+}
+
+/** Some mail programs quote with ">" and say nothing of who wrote it. */
+function startsQuotation(rows: Row[], at: number): boolean {
+  if (!rows[at]?.quoted || rows[at - 1]?.quoted !== undefined || at === 0) return false;
+  return rows.slice(at, at + 4).filter(({ quoted }) => quoted).length === 4;
 }
 
 function headingAt(rows: Row[], at: number): Heading | undefined {
@@ -69,10 +80,11 @@ function headingAt(rows: Row[], at: number): Heading | undefined {
 
 /** The mails in a body, newest first. There is always one. */
 export function partsOf(rows: Row[]): Part[] {
-  const parts: Part[] = [{ rows: [], from: "", date: "", subject: "", forwarded: false }];
+  const parts: Part[] = [{ ...NO_HEADERS, rows: [] }];
   for (let at = 0, row = rows[0]; row; row = rows[at]) {
     const heading = headingAt(rows, at);
     if (heading) parts.push({ ...heading, rows: [] });
+    else if (parts.at(-1)?.rows.length && startsQuotation(rows, at)) parts.push({ ...NO_HEADERS, rows: [row] });
     else parts.at(-1)?.rows.push(row);
     at += heading?.length ?? 1;
   }

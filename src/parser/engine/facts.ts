@@ -13,6 +13,8 @@ import type { Statement } from "./status/statement.js";
 import { findTicket } from "./tickets.js";
 
 export interface Facts {
+  /** The ticket, and the window or status, are where the carrier's description says. */
+  fitsDescription: boolean;
   statement: Statement | undefined;
   ticket: Found | undefined;
   schedule: Schedule;
@@ -87,7 +89,8 @@ function readImpact(document: Document, carrier: Carrier | undefined): StatedImp
 export function readFacts(documents: Documents, carrier: Carrier | undefined, sentAt: number | null): Facts {
   const [notice, ...earlier] = documents;
   const drifted: string[] = [];
-  const statement = carrier?.status?.(notice) ?? readStatus(notice, carrier?.dates?.order);
+  const phrase = carrier?.status?.(notice);
+  const statement = phrase ?? readStatus(notice, carrier?.dates?.order);
   const circuits = readCircuits(documents, carrier, drifted);
   const location = detail(documents, carrier?.location, findLocation);
   const scheduleOf = (document: Document): Schedule =>
@@ -96,6 +99,7 @@ export function readFacts(documents: Documents, carrier: Carrier | undefined, se
       labels: [carrier?.windows ?? []].flat(),
       needsWindow: announcesWork(statement?.stage),
       sentAt,
+      earlier: () => (document === notice && earlier[0] ? scheduleOf(earlier[0]).firstNight : undefined),
       places: () => [
         location?.value ?? "",
         ...findPlaces(document)
@@ -113,9 +117,13 @@ export function readFacts(documents: Documents, carrier: Carrier | undefined, se
   const schedule = quoted ? { ...quoted, wasMoved: false } : own;
   if (carrier && !schedule.isLabelled && (announcesWork(statement?.stage) || schedule.doubts.length > 0))
     drifted.push("times");
+  const ticket = readTicket(documents, carrier, circuits, drifted);
+  const hasOwnWindow =
+    carrier?.windows !== undefined && schedule.isLabelled && schedule.windows.some(({ endAssumed }) => !endAssumed);
   return {
+    fitsDescription: ticket !== undefined && !drifted.includes("ticket") && (hasOwnWindow || phrase !== undefined),
     statement,
-    ticket: readTicket(documents, carrier, circuits, drifted),
+    ticket,
     schedule,
     circuits,
     impact: circuits.some(({ impact }) => !impact)

@@ -34,10 +34,11 @@ function carrierOf({ mails }: Thread, { carriers, providerType }: ReadOptions): 
   return recognise(lead, carriers) ?? (sameAuthor ? recognise(quoted, carriers) : undefined);
 }
 
-function substanceOf({ schedule, ticket, circuits, statement }: Facts): Substance {
+function substanceOf({ schedule, ticket, circuits, statement }: Facts, sentAt: number | null): Substance {
   return {
     hasWindow: schedule.windows.some(({ endAssumed }) => !endAssumed),
     hasStart: schedule.firstStart !== undefined,
+    isAhead: sentAt === null || schedule.windows.some(({ end }) => end > sentAt),
     hasTicket: ticket !== undefined,
     hasCircuits: circuits.length > 0,
     hasNews: statement !== undefined && statement.stage !== "CONFIRMED",
@@ -45,9 +46,9 @@ function substanceOf({ schedule, ticket, circuits, statement }: Facts): Substanc
 }
 
 /** Whether a mail above a quoted one says something itself. Its subject does not count, as a reply inherits it. */
-function speaksForItself({ document }: Mail, subjectBelow: string): boolean {
+function speaksForItself({ document, sentAt }: Mail, subjectBelow: string): boolean {
   const own = document.subject === subjectBelow ? { ...document, subject: "" } : document;
-  const { hasWindow, hasNews } = substanceOf(readFacts([own], undefined, Date.UTC(2000, 0) / 1000));
+  const { hasWindow, hasNews } = substanceOf(readFacts([own], undefined, sentAt), sentAt);
   return hasWindow || hasNews;
 }
 
@@ -109,11 +110,10 @@ export function readBody(message: Message, rows: Row[], options: ReadOptions): M
   const origin = originOf(message, thread, carrier);
   const sentAt = origin.stamp ?? message.sentAt;
   const facts = readFacts(thread.mails.map((mail) => mail.document) as Documents, carrier, sentAt);
-  const substance = substanceOf(facts);
-  const fitsDescription = carrier?.windows && facts.drifted.length === 0 && substance.hasWindow && substance.hasTicket;
+  const substance = substanceOf(facts, sentAt);
   const irrelevant = whyNoNotice(document, {
     ...substance,
-    fitsDescription: Boolean(fitsDescription),
+    fitsDescription: facts.fitsDescription,
     isReply: thread.isReply,
   });
   if (irrelevant) return unread("ignored", irrelevant);

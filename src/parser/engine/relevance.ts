@@ -70,6 +70,8 @@ export interface Substance {
   /** A start and an end, both stated. */
   hasWindow: boolean;
   hasStart: boolean;
+  /** Its times were not yet over when it was sent, as far as is known. */
+  isAhead: boolean;
   hasTicket: boolean;
   hasCircuits: boolean;
   /** It says that work was cancelled, moved, begun or finished. */
@@ -81,25 +83,29 @@ export function whyNoNotice(
   document: Document,
   substance: Substance & { fitsDescription: boolean; isReply: boolean },
 ): string | undefined {
-  const { hasWindow, hasStart, hasTicket, hasCircuits, hasNews, fitsDescription, isReply } = substance;
+  const { hasWindow, isAhead, hasStart, hasTicket, hasCircuits, hasNews, fitsDescription, isReply } = substance;
   const title = titleOf(document);
   const heading = document.subject === "" ? title : foldCase(document.subject);
   const isTitled = namesPlannedWork(title);
   const opening = foldCase(document.text.slice(0, 1500));
   const kind = SELDOM_A_NOTICE.find(([, words]) => words.test(heading))?.[0];
-  if (kind && !(isTitled && hasWindow)) return `It is ${kind}.`;
+  if (kind && !(isTitled && hasWindow && (hasTicket || hasCircuits))) return `It is ${kind}.`;
   if (SUPPORT.test(heading) && !hasWindow && !(isTitled && hasNews)) return "It is about a support case.";
   if (isReply && !hasStart && !hasNews) return "It is a reply that says nothing new about the work.";
-  if (isTitled || (fitsDescription && !FAULT.test(heading))) return undefined;
-  const announces = namesPlannedWork(opening) && hasWindow && /\b(?:will|scheduled|planned)\b/.test(opening);
-  if (FAULT.test(heading) && !announces) return "It is about a fault, not planned work.";
+  if (isTitled || (fitsDescription && !FAULT.test(title))) return undefined;
+  const announces = namesPlannedWork(opening) && hasWindow && isAhead;
+  if ((FAULT.test(heading) || /^un(?:planned|scheduled)|^incident/m.test(title)) && !announces)
+    return "It is about a fault, not planned work.";
   if (namesPlannedWork(foldCase(document.text.slice(0, 6000)))) {
-    return hasWindow || (hasTicket && hasNews) || (hasStart && (hasTicket || hasCircuits))
+    return (hasWindow && (isAhead || hasCircuits)) ||
+      (hasNews && (hasTicket || hasStart)) ||
+      (hasStart && isAhead && (hasTicket || hasCircuits))
       ? undefined
       : "It mentions maintenance but announces none.";
   }
   const describesWork =
     hasWindow &&
+    (isAhead || hasNews) &&
     (hasCircuits || hasTicket) &&
     WORK_IN_OTHER_WORDS.test(`${title} ${opening}`) &&
     !/\b(?:incident|fault|restored|root cause|investigat\w+)\b/.test(opening);

@@ -26,15 +26,22 @@ export const TICKET_LABELS = [
   ),
 ];
 
+/** Any other "... ID" or "... number", tried after the subject and the prose. */
+const SOME_NUMBER = exactly(
+  `${OTHERS}(?!.*\\b(?:port|vlan|as|asn|serial|rack|cage|tel|fax|company|device|link)\\b)(?:\\w+ ){1,2}${NUMBER}`,
+);
+
 const AFTER_A_WORD =
-  /\b(?:ticket|tt|reference|ref|case|change(?: request)?|maintenance|works?(?: order)?|event|activity|notification|notice|cr|rfc|wartung|referenz|intervention|referencia|mantenimiento)(?:\.| (?:id|no\.?|nr\.?|number|is|ref\.?|reference)){0,3}[ :#([]+([^\s,;)\]]{3,40})/gi;
+  /\b(?:ticket|tt|reference|ref|case|change(?: request)?|maintenance|works?(?: order)?|event|activity|notification|notice|cr|rfc|quot(?:e|ing)|wartung|referenz|intervention|referencia|mantenimiento)(?:\.| (?:id|no\.?|nr\.?|number|is|ref\.?|reference)){0,3}[ :#([]+(?=([^\s,;)\]]{3,40}))/gi;
 /** The prefixes of common change systems, which mark a ticket wherever it stands. */
-const WELL_KNOWN = /\b(?:CHG|CRQ|CHNG|RFC|MNT|MAINT|PW|PEW|CM|CR|MW|TT|TKT)[A-Z]{0,2}[-_#]?\d[\d-]{2,}\d\b/g;
+const WELL_KNOWN =
+  /\b(?:(?:CHG|CRQ|CHNG|RFC|MNT|MAINT|PW|PEW|CM|CR|MW|TT|TKT)[A-Z]{0,2}[-_]?|(?:CHG|CR|PW|MW) )\d[\d-]{2,}\d\b/g;
+const IN_BRACKETS = /\[#?([A-Z][\w-]{4,30})\]|(?<![\w/])#(\d{4,})\b/g;
+const ANOTHER_TICKET =
+  /\b(?:replaces|supersedes|related|previous|earlier|original|incident|your|supplier's|provider's)\b[^.\n]{0,20}$/i;
 
 function isTicket(word: string): boolean {
-  return (
-    (isIdLike(word) || /^\d{3}$/.test(word)) && /\d\d/.test(word) && !/^(?:20\d\d|AS\d+)$|^_|\d\.\d+\.\d/.test(word)
-  );
+  return (isIdLike(word) || /^\d{3}$/.test(word)) && !/^(?:20\d\d|AS\d+)$|^_|\d\.\d+\.\d/.test(word);
 }
 
 /** The id in a value such as "#CHG-1001 - Rescheduled". */
@@ -48,48 +55,59 @@ export function ticketIn(value: string): string | undefined {
   const [first = "", second = ""] = words;
   if (/^[A-Z]{2,4}$/.test(first) && /^\d{4,}$/.test(second) && !/^(?:TT|ID|NO|REF)$/.test(first))
     return `${first} ${second}`;
-  return isTicket(first) ? first : /^[A-Z#]/.test(first) && words.length === 2 && isTicket(second) ? second : undefined;
+  if (isTicket(first)) return first;
+  return /^[A-Z#]/.test(first) && words.length === 2 && isTicket(second) ? second : undefined;
 }
 
-function underLabels(document: Document, finderOf: (label: RegExp) => Finder): Found[] {
-  return TICKET_LABELS.flatMap((label) =>
-    finderOf(label)(document)
-      .slice(0, 20)
-      .flatMap((found) => (ticketIn(found.value) ? { ...found, value: ticketIn(found.value) ?? "" } : [])),
-  );
+function under(finder: Finder, document: Document): Found[] {
+  return finder(document)
+    .slice(0, 20)
+    .flatMap(({ value, source }) => {
+      const ticket = ticketIn(value);
+      // "Maintenance" above a line that begins with a place code is a heading, not a label.
+      return ticket && (/\d\d/.test(ticket) || source.includes(":")) ? { value: ticket, source } : [];
+    });
 }
 
-function inWords(text: string, prefix: string): Found[] {
-  const matches = [...text.matchAll(AFTER_A_WORD), ...text.matchAll(WELL_KNOWN)];
+function inWords(text: string, patterns: RegExp[], source?: string): Found[] {
+  const matches = patterns
+    .flatMap((pattern) => [...text.matchAll(pattern)])
+    .sort((a, b) => a.index - b.index || b[0].length - a[0].length);
   return matches.flatMap((match) => {
-    const value = withoutMarks(match[1] ?? match[0]).replace(/\*+$/, "");
-    return isTicket(value) ? { value, source: shorten(prefix + (prefix ? text : match[0])) } : [];
+    const value = withoutMarks(match[1] ?? match[2] ?? match[0]).replace(/\*.*/, "");
+    const isOurs = !ANOTHER_TICKET.test(text.slice(Math.max(match.index - 40, 0), match.index));
+    const words = text.slice(match.index, text.indexOf(value, match.index) + value.length);
+    return isOurs && /\d{3}|\d\d.+\d/.test(value) && isTicket(value.replace(" ", ""))
+      ? { value, source: source ?? words }
+      : [];
   });
 }
 
-/** The ids in a subject, likeliest first: those that the body repeats, then those that are not thread tags. */
+function guessed(found: Found): Found {
+  return { ...found, doubt: `"${found.value}" was taken as the ticket, though no label says so` };
+}
+
+/** The ids in a subject: first those in brackets, then those that the body repeats. Thread tags do not count. */
 function looseInSubject({ subject, text }: Document): Found[] {
   const words = subject
     .replace(/\[##[^\]]*\]|\bref:\S+/g, "")
     .split(/[\s|*()[\]",:]+/)
     .map(withoutMarks);
   const ids = words.filter((word) => isTicket(word) && /\d{3}/.test(word));
-  const source = `subject: ${shorten(subject)}`;
-  return [...ids.filter((id) => text.includes(id)), ...ids].map((value) => ({
-    value,
-    source,
-    doubt: `"${value}" in the subject was taken as the ticket, though no label says so`,
-  }));
+  const ranked = [...ids.filter((id) => subject.includes(`${id}]`)), ...ids.filter((id) => text.includes(id)), ...ids];
+  return ranked.map((value) => guessed({ value, source: `subject: ${shorten(subject)}` }));
 }
 
 export function findTicket(document: Document, isCircuit: (id: string) => boolean): Found | undefined {
   const opening = document.text.slice(0, 8000);
   const searches = [
-    () => underLabels(document, field),
-    () => inWords(document.subject, "subject: "),
-    () => underLabels(document, column),
-    () => inWords(opening, ""),
+    () => under(field(...TICKET_LABELS), document),
+    () => under(column(...TICKET_LABELS.slice(0, 2)), document),
+    () => inWords(document.subject, [AFTER_A_WORD, WELL_KNOWN], `subject: ${shorten(document.subject)}`),
+    () => inWords(opening, [AFTER_A_WORD, WELL_KNOWN]),
+    () => under(column(...TICKET_LABELS.slice(2)), document),
     () => looseInSubject(document),
+    () => [...under(field(SOME_NUMBER), document), ...inWords(opening, [IN_BRACKETS])].map(guessed),
   ];
   for (const search of searches) {
     const found = search().find(({ value }) => !isCircuit(value));

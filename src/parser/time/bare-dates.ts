@@ -39,29 +39,34 @@ function wholeDays(date: Mention, setting: Setting): Night[] {
   return nightsOf(span, setting, [doubt]).map((night) => ({ ...night, endAssumed: true }));
 }
 
-/** Adds the nights that only a date announces. `needsWindow` allows a whole day when nothing else is known. */
-export function withBareDates(
-  choice: Choice,
-  { dates, old, needsWindow }: { dates: Mention[]; old: Night[]; needsWindow: boolean },
-  setting: Setting,
-): Choice {
+interface BareDates {
+  dates: Mention[];
+  /** The night that was planned before, in this mail or the one that it quotes. */
+  earlier: () => Night | undefined;
+  /** A whole day may stand in when nothing else is known. */
+  needsWindow: boolean;
+}
+
+function afterNewDate(planned: Night[], date: Mention, earlier: BareDates["earlier"], setting: Setting): Night[] {
+  const moved = withHoursOf(planned[0] ?? earlier(), [date], setting);
+  const [first] = moved;
+  if (!first || planned.some(({ start }) => Math.abs(start - first.start) < DAY)) return planned;
+  const doubt = `"${date.source}" names a new date without its hours`;
+  const isStated = planned.some(({ span }) => span.place === "labelled" || span.kind === "new");
+  if (!isStated)
+    return moved.map((night) => ({ ...night, doubts: [...night.doubts, `${doubt}; the earlier hours were kept`] }));
+  // A subject that says "rescheduled" may go on with the old date, or with the local one.
+  if (date.place !== "subject") planned[0]?.doubts.push(`${doubt}, and the times given are on another day`);
+  return planned;
+}
+
+/** Adds the nights that only a date announces. */
+export function withBareDates(choice: Choice, { dates, earlier, needsWindow }: BareDates, setting: Setting): Choice {
   const ofKind = (kind: Kind): Mention[] =>
     dates.filter((date) => date.kind === kind && date.role !== "end").slice(0, 20);
-  let { planned, backups } = choice;
-  const moved = withHoursOf(planned[0] ?? old[0], ofKind("new").slice(0, 1), setting);
-  const [first] = moved;
-  if (first && !planned.some(({ start }) => Math.abs(start - first.start) < DAY)) {
-    const doubt = `"${ofKind("new")[0]?.source}" names a new date without its hours`;
-    const isStated = planned.some(({ span }) => span.place === "labelled" || span.kind === "new");
-    if (isStated) planned[0]?.doubts.push(`${doubt}, and the times given are on another day`);
-    else
-      planned = moved.map((night) => ({
-        ...night,
-        doubts: [...night.doubts, `${doubt}; the earlier hours were kept`],
-      }));
-  }
-  if (backups.length === 0) backups = withHoursOf(planned[0], ofKind("backup"), setting);
-  const day = ofKind("new")[0] ?? ofKind("planned").find(({ place }) => place === "labelled") ?? ofKind("planned")[0];
-  if (planned.length === 0 && needsWindow && day) planned = wholeDays(day, setting);
-  return { planned, backups };
+  const [newDate] = ofKind("new");
+  const planned = newDate ? afterNewDate(choice.planned, newDate, earlier, setting) : choice.planned;
+  const backups = choice.backups.length > 0 ? choice.backups : withHoursOf(planned[0], ofKind("backup"), setting);
+  const day = newDate ?? ofKind("planned").find(({ place }) => place === "labelled") ?? ofKind("planned")[0];
+  return { planned: planned.length === 0 && needsWindow && day ? wholeDays(day, setting) : planned, backups };
 }

@@ -57,17 +57,23 @@ export function shownOrder(text: string, dates: WrittenDate[], anchor: number | 
   return onlyOrder((order) => dates.some((date) => isAmbiguous(date) && certain.has(dayOf(date, order, anchor))));
 }
 
-/** The only order that keeps the dates within days of each other, or else puts them soon after the mail. */
+/** The only order that puts the dates soon after the mail. */
 export function plausibleOrder(
   dates: WrittenDate[],
   sentAt: number | null,
   anchor: number | null,
 ): DateOrder | undefined {
-  const days = (order: DateOrder): number[] =>
-    dates.flatMap((date) => dayOf(date, order, anchor) ?? []).sort((a, b) => a - b);
-  const spread = (order: DateOrder): number => (days(order).at(-1) ?? 0) - (days(order)[0] ?? 0);
-  const isSoon = (day: number): boolean => sentAt !== null && day > sentAt - 7 * DAY && day < sentAt + 75 * DAY;
-  return onlyOrder((order) => spread(order) < 20 * DAY) ?? onlyOrder((order) => days(order).every(isSoon));
+  const isSoon = (day: number | undefined): boolean =>
+    sentAt !== null && day !== undefined && day > sentAt - 7 * DAY && day < sentAt + 75 * DAY;
+  return onlyOrder((order) => dates.every((date) => isSoon(dayOf(date, order, anchor))));
+}
+
+/** The only order that keeps the dates within days of each other, as the nights of one job are. */
+export function compactOrder(dates: WrittenDate[], anchor: number | null): DateOrder | undefined {
+  return onlyOrder((order) => {
+    const days = dates.flatMap((date) => dayOf(date, order, anchor) ?? []).sort((a, b) => a - b);
+    return (days.at(-1) ?? 0) - (days[0] ?? 0) < 20 * DAY;
+  });
 }
 
 /** When nothing settles it: the reading nearer to the mail's date, with the past counting as further off. */

@@ -45,6 +45,8 @@ function afterMove(nights: Night[]): Night[] {
   const repeats = unmarked.some((night) => isComplete(night) && Math.abs(night.start - first.start) < DAY / 2);
   if (repeats && !(isComplete(first) && first.span.place === "labelled")) return unmarked;
   if (!repeats && first.span.place === "subject" && unmarked.length > 0) return unmarked;
+  // What a sentence replaces is old news; a labelled time that it overrules stays, to be reported as a contradiction.
+  for (const { span } of unmarked) if (span.place !== "labelled" || first.span.place === "labelled") span.kind = "old";
   return moved;
 }
 

@@ -19,6 +19,7 @@ const TO = " ?(?:-|to|and|until|bis|und|tot|till) ?";
 const START = "(?<![\\d+]|\\d[:.]|::|[a-su-z])";
 
 const FORMS = [
+  "(?<=\\nT)(\\d\\d)(\\d\\d)(\\d\\d)?()(?!\\d)",
   `${START}(\\d{1,2})(?:: ?|h)(\\d\\d)(?::(\\d\\d)(?:\\.\\d{1,6})?)?(?!\\d|:[\\da-f:]|m\\d)(?: ?${MERIDIEM})?${UNIT}`,
   `${START}(\\d{1,2})(?:\\.(\\d\\d))?()(?: ?${MERIDIEM}|(?=${TO}\\d{1,2}(?:[:.]\\d\\d)? ?[ap]\\.?m\\b))`,
   // "22.00" and "2200" are times only beside a zone or a word such as "Uhr".

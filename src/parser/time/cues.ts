@@ -11,7 +11,7 @@ const END = anyWord(
   "end(?:s|ed|ing|time|date)?|finish\\w*|stop|until|till|complet(?:e|ed|ion)|conclu\\w+|closes?|restor\\w+",
   "bis|\\w*ende|endzeit|enddatum|fin|final\\w*|termino|hasta|fim|fine|eind\\w*|slut\\w*|bitis",
 );
-const ROLE_WORD = new RegExp(`(${START.source})|${END.source}|^\\W*(?:to|a|au|tot)\\W*$`, "g");
+const ROLE_WORD = new RegExp(`(${START.source})|${END.source}|(?:^|:)\\W*(?:to|a|au|tot)\\W*$`, "g");
 const EXTENSION = /\bexten(?:ded|sion|d)\b.{0,30}\b(?:to|till|until|end)\b/;
 
 const WINDOW_NOUNS =
@@ -22,18 +22,19 @@ const KINDS: [Kind, string][] = [
     "backup",
     `\\b(?:back[- ]?up|alternat(?:e|ive)|contingency|fall[- ]?back|reserve|rain|spare|standby)${OF_A_WINDOW}` +
       "|\\b(?:ersatz|ausweich|reserve|uitwijk)(?:termin|fenster|datum|nacht|venster)\\w*|\\bde (?:secours|repli|respaldo|reserva|riserva)\\b|\\balternativa\\b" +
-      "|\\bas (?:a |the )?(?:back[- ]?up|contingency|fall[- ]?back)\\b|\\bif (?:needed|required|necessary)\\b",
+      "|\\bas (?:a |the )?(?:back[- ]?up|contingency|fall[- ]?back)\\b|\\bif (?:needed|required|necessary)\\b" +
+      "|\\b(?:should|if|in case|in the event)\\b.{0,60}\\b(?:not|cannot|unable|weather|fail\\w*|more time|overrun\\w*)\\b.{0,60}\\b(?:continue|resume|moves?|moved|take place|use|reserved|performed|carried out|completed)\\b",
   ],
   [
     "old",
     `\\b(?:old|previous|original|former|initial|prior|superseded|cancell?ed(?= window| night))${OF_A_WINDOW}` +
-      "|\\b(?:previously|originally|initially) (?:\\w+ ){0,2}(?:for|on|from|as|at)\\b|\\b(?:previously|originally)\\W*$|\\bwas (?:scheduled|planned|due)\\b|\\binstead of\\b|(?:^|\\()was\\b" +
-      "|\\b(?:re-?scheduled|moved|postponed|changed|shifted) from\\b|\\b(?:alter|bisherig|ursprunglich)\\w*|\\bancienne\\b|\\binitialement\\b|\\banterior\\b",
+      "|\\b(?:previously|originally|initially) (?:\\w+ ){0,2}(?:for|on|from|as|at)\\b|\\b(?:previously|originally)(?: (?:scheduled|planned|notified|announced))?\\W*$|\\bwas (?:scheduled|planned|due)\\b|\\binstead of\\b|(?:^|\\()was\\b" +
+      "|\\b(?:re-?scheduled|moved|postponed|changed|shifted|forward) from\\b(?! \\w+ to$)|\\b(?:alter|bisherig|ursprunglich)\\w*|\\bancienne\\b|\\binitialement\\b|\\banterior\\b",
   ],
   [
     "new",
     `\\b(?:new|revised|updated|amended|re-?scheduled)${OF_A_WINDOW}` +
-      "|\\b(?:re-?scheduled|moved|postponed|changed|shifted|deferred|brought forward) (?:to|for|until)\\b|\\bnow (?:\\w+ ){0,3}(?:for|on|from|at|between)\\b|^now\\b" +
+      "|\\b(?:re-?scheduled|moved|postponed|changed|shifted|deferred|brought forward) (?:to|for|until)\\b|\\bnow (?:\\w+ ){0,3}(?:for|on|from|at|between)\\b|^now\\b|\\b(?:scheduled|moved) from \\w+ to$" +
       "|\\bneue[rs]?\\b|\\bnouve(?:lle|au)\\b|\\bnueva (?:fecha|ventana)|\\bnova (?:data|janela)|\\bnieuwe\\b",
   ],
 ];
@@ -49,7 +50,7 @@ export const WINDOW_WORD = anyWord(
 /** Times that concern the notice or its sender, not the work. */
 export const ABOUT_THE_NOTICE = anyWord(
   "sent|issued?|created|posted|published|generated|raised|logged|last updated?|updated (?:at|on)|(?:notice|notification|report|letter|ticket) date",
-  "date of (?:notice|notification)|deadline|respond by|reply by|(?:office|business|opening|support|working) hours|hotline|mon(?:day)? ?(?:-|to|through) ?fri(?:day)?",
+  "date of (?:notice|notification)|deadline|(?:respond|reply|contact us|let us know|object\\w*) (?:\\w+ ){0,2}(?:by|before)|(?:office|business|opening|support|working) hours|hotline|mon(?:day)? ?(?:-|to|through) ?fri(?:day)?",
 );
 
 /** The part of the window in which service suffers, or how long the work really took. */

@@ -43,7 +43,11 @@ function named(year: string | undefined, name = "", day = ""): Fields {
 
 const FORMS: [RegExp, (groups: (string | undefined)[]) => Fields][] = [
   [
-    /(?<![\w/.]|[a-z]-)(20\d\d)(?:([-/.])|年 ?)(\d{1,2})(?:\2|月 ?)(\d{1,2})(?:日|(?![\da-su-z]|-\d{3}[^\d-]))/gi,
+    /(?<![\w-])(20\d\d)(\d\d)(\d\d)(?=T\d{4}| \d\d:\d\d)/g,
+    ([year, month, day]) => ({ year: Number(year), month: Number(month), day: Number(day) }),
+  ],
+  [
+    /(?:(?<![\w/.]|[a-y]-)|(?<=(?:\dZ|:\d\d)\/))(20\d\d)(?:([-/.])|[年년] ?)(\d{1,2})(?:\2|[月월] ?)(\d{1,2})(?:[日일]|(?![\da-su-z]|-\d{3}[^\d-]))/gi,
     ([year, , month, day]) => ({ year: Number(year), month: Number(month), day: Number(day) }),
   ],
   [
@@ -88,8 +92,10 @@ const DAYS_BEFORE =
   /(?<![\w:/.-])(?:\d{1,2}(?:st|nd|rd|th|\.)?(?:, ?| ?[-/&] ?|,? (?:and|to|und|et|y|bis|au|al) )){1,10}$/i;
 const DAYS_AFTER =
   /^(?:(?:, | ?[-/&] ?|,? (?:and|to|through) )\d{1,2}(?:st|nd|rd|th)?(?![\w:./]| ?[ap]\.?m| ?-? ?\d| [A-Z][a-z]{2})){1,10}(?:,? (20\d\d))?/;
-const THROUGH = /-|\/|\b(?:to|through|thru|until|bis|au|al)\b/i;
-const BETWEEN_DATES = /^,? ?(?:[-&,;]|and|to|through|thru|until|und|et|y|bis(?: zum)?|au|al)? ?$/i;
+const THROUGH = /-|\/|\b(?:to|into|through|thru|until|till|bis|auf|au|al)\b/i;
+const BETWEEN_DATES = /^,? ?(?:[-&,;/]|and|to|into|through|thru|until|till|und|et|y|bis(?: zum)?|auf|au|al)? ?$/i;
+/** In "moved from 9 May to 16 May" the two dates are not the ends of a run. */
+const MOVED_FROM = /\b(?:moved|re-?scheduled|postponed|changed|shifted|forward) from $/i;
 
 function isPossible({ month, day, separator }: NonNullable<Fields>): boolean {
   if (month < 1 || day < 1 || day > 31) return false;
@@ -126,6 +132,7 @@ function addDays(token: DateToken, date: WrittenDate, before: string, after: str
   // In "Night 1 - 12 May" the first figure counts nights.
   if (!match || (leading && /(?:night|day|window|phase|slot|date|step|#) ?$/i.test(before.slice(0, match.index))))
     return;
+  if (leading && MOVED_FROM.test(before.slice(0, match.index))) return;
   date.year ??= fullYear(match[1]);
   const days = (match[0].match(/\b\d{1,2}(?!\d)/g) ?? []).map((day) => ({ ...date, day: Number(day) }));
   const dates = leading ? [...days, date] : [date, ...days];
@@ -157,13 +164,18 @@ export function findDates(text: string): DateToken[] {
     if (token.dates[0]) addDays(token, token.dates[0], before(), after());
     addWeekday(token, before(), after());
     const glue = previous ? text.slice(previous.to, token.from) : "";
-    if (!previous || !BETWEEN_DATES.test(glue)) {
+    if (
+      !previous ||
+      !BETWEEN_DATES.test(glue) ||
+      MOVED_FROM.test(text.slice(Math.max(previous.from - 20, 0), previous.from))
+    ) {
       tokens.push(token);
       return;
     }
     previous.dates.push(...token.dates);
     previous.through =
-      previous.dates.length === 2 && (THROUGH.test(glue) || /between $/i.test(text.slice(0, previous.from).slice(-8)));
+      previous.dates.length === 2 &&
+      (THROUGH.test(glue) || /between $/i.test(text.slice(Math.max(previous.from - 8, 0), previous.from)));
     previous.to = token.to;
   });
   return tokens;

@@ -16,6 +16,7 @@ const LENGTH_AFTER =
   /^[ ,(]*(?:and |which |it )?(?:\w+ ){0,4}?(?:for|last(?:s|ing)?|takes?|duration:?)? ?(?=\d|an? h|one|two|three|four|six)/;
 const WORK_LASTS =
   /\b(?:work|works|maintenance|window|activity|change)\b[^.\n]{0,40}?\b(?:last|lasts|take|takes|run for|duration of)\b([^.\n]{3,50})/;
+const LONG_WINDOW = /\b(\w{1,6}[- ](?:hour|minute)) (?:\w+ )?window\b/;
 const OUTAGE_LASTS = /\b(?:downtime|outage|interruption|unavailable|down for)\b([^.\n]{3,60})/;
 
 function lengthOf(text: string | undefined, ofOutage: boolean): Length | undefined {
@@ -53,6 +54,7 @@ export function lengthOfSpan(span: Span, document: Document): Length | undefined
     lengthInRow(document, span.origin.line),
     ...labelledLengths(document, span.origin.line),
     lengthOf(WORK_LASTS.exec(text)?.[1], false),
+    lengthOf(LONG_WINDOW.exec(text)?.[1]?.replace("-", " "), false),
     lengthOf(OUTAGE_LASTS.exec(text)?.[1], true),
   ];
   return lengths.find((length) => length && !length.ofOutage) ?? lengths.find(Boolean);

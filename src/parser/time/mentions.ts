@@ -43,7 +43,17 @@ interface Passage {
 }
 
 const NO_SECTION: Section = { heading: "", kind: undefined, zone: undefined, hasTimes: false };
-const MARKED_AFTER = /^ ?[-|([] ?([^.;:()[\]]{3,30})(?:[)\]]|$)/;
+const MARKED_AFTER = /^ ?[-|([] ?([^.,;:()[\]]{3,40})(?:[)\],;]|$)/;
+const CLOSED_MARK = /^ ?[([] ?([^.,;:()[\]]{3,40})[)\],;]/;
+const NAMED_BACKUP_AFTER =
+  /^,? (?:[a-z]+ ){0,4}(?:as|is) (?:a |the |our )?(?:back-?up|contingency|fall-?back|reserve)(?: (?:window|night|date))?(?:[.,;]|$| if| in case)/;
+
+/** The kind that the words after a time give it, as in "(backup)". Before another time they may be its label. */
+function kindAfter(trail: string, isLast: boolean): Kind | undefined {
+  if (NAMED_BACKUP_AFTER.test(trail)) return "backup";
+  const mark = (isLast ? MARKED_AFTER : CLOSED_MARK).exec(trail)?.[1];
+  return mark === undefined ? undefined : kindOf(mark);
+}
 
 function sentenceBefore(text: string): string {
   return (
@@ -60,7 +70,7 @@ function placeOf(label: string, heading: string, trail: string): Place {
   if (!isLabel) return "prose";
   const hasWords = /[a-z]{2}/.test(label);
   // An entry in an update log: a time, then a sentence.
-  if (!hasWords && wordCount(trail) > 5) return "prose";
+  if (!hasWords && wordCount(trail) > 5 && !/^ ?[([]/.test(trail)) return "prose";
   const name = hasWords && (WINDOW_WORD.test(label) || roleOf(label) || kindOf(label)) ? label : `${heading} ${label}`;
   if (WITHIN_THE_WINDOW.test(name) && !/\b(?:maintenance|planned|scheduled)\b/.test(name)) return "detail";
   return WINDOW_WORD.test(name) || roleOf(label) || kindOf(name) ? "labelled" : "prose";
@@ -77,7 +87,6 @@ function mentionsIn(passage: Passage, moments: Moment[], section: Section): Ment
     const label = previous || inSentence.length < written.length ? inSentence : `${passage.label} ${written}`;
     const lead = foldCase(label).trim();
     const trail = foldCase(text.slice(moment.to, Math.min(moments[index + 1]?.from ?? Infinity, moment.to + 120)));
-    const marked = index === moments.length - 1 || /^ ?[([]/.test(trail) ? MARKED_AFTER.exec(trail)?.[1] : undefined;
     const inherits = follows && !lead.endsWith(":");
     const restartsPlan = /\b(?:primary|main)\b/.test(lead) && !kindOf(lead);
     mentions.push({
@@ -87,7 +96,11 @@ function mentionsIn(passage: Passage, moments: Moment[], section: Section): Ment
       role: roleOf(lead) ?? (follows && /^[|/]?$/.test(lead) ? follows.role : undefined),
       kind: restartsPlan
         ? "planned"
-        : (kindOf(lead) ?? kindOf(marked ?? "") ?? follows?.kind ?? section.kind ?? "planned"),
+        : (kindOf(lead) ??
+          kindAfter(trail, index === moments.length - 1) ??
+          follows?.kind ??
+          section.kind ??
+          "planned"),
       place: inherits
         ? follows.place
         : placeOf(lead, section.heading, foldCase(text.slice(moments.at(-1)?.to).slice(0, 120))),

@@ -120,7 +120,7 @@ function foldRestated(text: string, moments: Moment[]): Moment[] {
 }
 
 export function findMoments(text: string): Moment[] {
-  if (!/\d[-/.:h]\d|\d ?[a-z年]|[a-z]\.? \d|\d\. /i.test(text)) return [];
+  if (!/\d[-/.:]\w|\d ?[a-z年]|[a-z]\.? \d|\d\. |noon|midnight/i.test(text)) return [];
   const tokens = tokensOf(text);
   return tokens.length < 2 ? tokens : foldRestated(text, bind(text, bind(text, tokens, TIGHT), LOOSE));
 }

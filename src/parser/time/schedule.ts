@@ -6,6 +6,7 @@ import { withBareDates } from "./bare-dates.js";
 import { chooseNights, isComplete } from "./choose.js";
 import { HOUR } from "./clocks.js";
 import { contradictions } from "./contradictions.js";
+import { extend } from "./extension.js";
 import { applyLabels, type TimeLabels } from "./labels.js";
 import { lengthOfSpan } from "./lengths.js";
 import { findMentions } from "./mentions.js";
@@ -20,6 +21,8 @@ export interface ScheduleOptions extends Circumstances {
   labels: TimeLabels[];
   /** The notice announces work. One that reports on it needs no window, so none is made up from a lone start. */
   needsWindow: boolean;
+  /** The first night of the mail that this one quotes. */
+  earlier: () => Night | undefined;
 }
 
 export interface FoundWindow extends Window {
@@ -36,6 +39,7 @@ export interface Schedule {
   wasMoved: boolean;
   /** The earliest plan's start, which later notices about the same work repeat. */
   firstStart: number | undefined;
+  firstNight: Night | undefined;
   doubts: string[];
 }
 
@@ -78,14 +82,6 @@ function windowOf(night: Night, model: Night | undefined, document: Document, se
   return { ...found, end: start + (seconds ?? ASSUMED_LENGTH), endAssumed: true };
 }
 
-function extend(windows: FoundWindow[], extensions: Night[], setting: Setting, doubts: string[]): void {
-  const exact = extensions.find(({ span }) => zoneKey(span.start.zone) === "0") ?? extensions[0];
-  if (!exact) return;
-  const end = toUtc(exact.start, exact.span.start, setting, doubts);
-  const window = windows.findLast(({ start, backup }) => !backup && start < end);
-  if (window && end > window.end) Object.assign(window, { end, source: `${window.source} / ${exact.span.source}` });
-}
-
 export function readSchedule(document: Document, options: ScheduleOptions): Schedule {
   const mentions = findMentions(document);
   const described = new Set(options.labels.flatMap((labels) => applyLabels(mentions, labels)));
@@ -95,31 +91,30 @@ export function readSchedule(document: Document, options: ScheduleOptions): Sche
   const setting = { ...settingOf(document, mentions, options), givesNoEnd };
   const unread = new Map<Span, string[]>();
   const nights = distinctNights(spans, setting, unread);
-  const old = nights.filter(({ span }) => span.kind === "old");
 
   const doubts: string[] = [];
   const chosen = chooseNights(nights, described, doubts);
+  const old = nights.filter(({ span }) => span.kind === "old");
   const { planned, backups } = withBareDates(
     chosen,
-    { dates: datesAlone, old, needsWindow: options.needsWindow },
+    { dates: datesAlone, earlier: () => old[0] ?? options.earlier(), needsWindow: options.needsWindow },
     setting,
   );
   const keptOld =
     planned.length === 0 && !options.needsWindow ? chooseNights(asPlanned(old), described, doubts).planned : [];
   const kept = [...planned, ...keptOld].filter(
-    (night) => options.needsWindow || isComplete(night) || hasLength(night, document),
+    (night) =>
+      options.needsWindow ||
+      (givesNoEnd && described.has(night.span.origin)) ||
+      isComplete(night) ||
+      hasLength(night, document),
   );
   const model = [...planned, ...old].find(isComplete);
   const windows = [...kept, ...backups]
     .map((night) => windowOf(night, model, document, setting))
     .sort((a, b) => a.start - b.start || Number(a.backup) - Number(b.backup))
     .filter((window, index, all) => window.start !== all[index - 1]?.start || window.end !== all[index - 1]?.end);
-  extend(
-    windows,
-    nights.filter(({ span }) => span.isExtension),
-    setting,
-    doubts,
-  );
+  extend(windows, spans, setting, doubts);
 
   for (const night of [...kept, ...backups]) doubts.push(...night.doubts);
   for (const [span, reasons] of unread) if (span.end && span.place === "labelled") doubts.push(...reasons);
@@ -138,6 +133,7 @@ export function readSchedule(document: Document, options: ScheduleOptions): Sche
     ),
     wasMoved: planned.some(({ span }) => span.kind === "new") || (old.length > 0 && planned.length > 0),
     firstStart: first && toUtc(first.start, first.span.start, setting, []),
+    firstNight: planned[0],
     doubts: [...new Set(doubts)],
   };
 }

@@ -1,5 +1,5 @@
 import type { Document } from "../document/model.js";
-import { dayOf, isAmbiguous, nearerOrder, plausibleOrder, provenOrder, shownOrder } from "./calendar.js";
+import { compactOrder, dayOf, isAmbiguous, nearerOrder, plausibleOrder, provenOrder, shownOrder } from "./calendar.js";
 import { DAY } from "./clocks.js";
 import type { DateOrder, WrittenDate } from "./dates.js";
 import type { Mention } from "./mentions.js";
@@ -146,7 +146,8 @@ function orderChooser(
       const timed = provenOrder(datesOf(mentions.filter(({ clock, place }) => clock && place === "labelled")), anchor);
       return { order: timed ?? stated ?? habits.order, isGuess: !stated && (timed ?? habits.order) !== habits.order };
     }
-    const shown = proven ?? shownOrder(document.text, all, anchor) ?? provenOrder(all, anchor);
+    const shown =
+      proven ?? shownOrder(document.text, all, anchor) ?? compactOrder(ofWork, anchor) ?? provenOrder(all, anchor);
     if (shown) return { order: shown, isGuess: false };
     // No country writes the month first with dots.
     if (first?.separator === ".") return { order: "day-first", isGuess: false };

@@ -45,7 +45,10 @@ function zoneOf(mention: Mention): Zone | undefined {
 
 function closesRange(start: Timed, end: Timed): boolean {
   if (end.glue === undefined) return false;
-  if (end.glue.trim() === "|") return start.role === undefined && zoneKey(start.zone) === zoneKey(end.zone);
+  if (/^ ?[|/] ?$/.test(end.glue)) {
+    const namesOneEdge = start.role !== undefined && !/\bstart\b.*\bend\b/.test(start.labels[0] ?? "");
+    return !namesOneEdge && zoneKey(start.zone) === zoneKey(end.zone) && start.clock.seconds !== end.clock.seconds;
+  }
   const [range, weekday] = RANGE.exec(end.glue) ?? [];
   if (range === undefined || (weekday !== undefined && !WEEKDAY_NUMBERS.has(weekday))) return false;
   // "Moved from Monday 22:00 to Friday 22:00" gives two starts.
@@ -68,6 +71,12 @@ function withMeridiem(start: Clock, end: Clock | undefined): Clock {
   return { ...start, seconds: length > 12 * HOUR || length === 0 ? morning + 12 * HOUR : morning };
 }
 
+/** Whether a date has no label of its own, or one like that of the date above it ("Night 2" below "Night 1"). */
+function isListItem({ labels: [own = ""] }: Mention, { labels: [above = ""] }: Mention): boolean {
+  const words = (label: string): string => label.replace(/\d+(?:st|nd|rd|th)?/g, "").trim();
+  return words(own) === "" || (own !== above && words(own) === words(above));
+}
+
 /** The dates that stand apart from any clock time, for the clock times near them to borrow. */
 class LooseDates {
   private readonly byLine = new Map<number, Mention[]>();
@@ -85,18 +94,15 @@ class LooseDates {
     return (this.byLine.get(line) ?? []).filter((mention) => !mention.clock && fits(mention));
   }
 
-  /** A list with one date a line counts as one group. */
-  private listEndingAt(last: Mention): Mention[] {
-    const list = [last];
-    for (let first = last; list.length < 60 && !/[a-z]/.test(first.labels[0] ?? "");) {
-      const [above] = this.inLine(
-        first.line - 1,
-        (mention) => !this.borrowed.has(mention) && mention.kind === last.kind,
-      );
-      if (!above) break;
-      list.unshift((first = above));
+  /** A list with one date a line counts as one group; `step` leads away from the clock time. */
+  private listFrom(nearest: Mention, step: number): Mention[] {
+    const list = [nearest];
+    for (let last = nearest; list.length < 60;) {
+      const [next] = this.inLine(last.line + step, (date) => !this.borrowed.has(date) && date.kind === nearest.kind);
+      if (!next || !isListItem(step < 0 ? last : next, step < 0 ? next : last)) break;
+      list.push((last = next));
     }
-    return list;
+    return list.sort((a, b) => a.line - b.line);
   }
 
   near(timed: Mention, edge: "start" | "end"): Mention[] {
@@ -119,7 +125,7 @@ class LooseDates {
     const chosen = below && this.datesTrail ? below : nearest;
     if (!chosen) return [];
     if (chosen.line > timed.line) this.datesTrail = true;
-    const list = this.listEndingAt(chosen);
+    const list = this.listFrom(chosen, chosen.line > timed.line ? 1 : -1);
     for (const mention of list) this.borrowed.add(mention);
     return list;
   }
@@ -177,6 +183,8 @@ function absorbsRestated(last: Span | undefined, start: Timed, end: Timed | unde
   const zone = start.zone ?? end?.zone ?? start.labelZone;
   if (!last?.end || !end || start.days || end.days || start.line - last.origin.line > 2) return false;
   if (!zone || zoneKey(zone) === zoneKey(last.start.zone)) return false;
+  if (!last.start.zone && /^,? ?(?:and|&|[,;])/.test(start.glue ?? "")) return false;
+  if (start.kind !== last.kind && start.kind !== "planned") return false;
   if (!isUtc(zone)) return true;
   const offsets = [
     offsetBetween(last.start.clock, start.clock, last.start.zone),
@@ -260,7 +268,11 @@ export function findSpans(mentions: Mention[]): Spans {
     const span = spanOf(start, end, loose);
     const last = spans.at(-1);
     // "12 May 01:00-02:00 and 04:00-05:00"
-    if (last?.origin.line === start.line && start.glue !== undefined) span.start.days ??= last.start.days;
+    if (last?.origin.line === start.line && start.glue !== undefined) {
+      span.start.days ??= last.start.days;
+      if (/^,? ?(?:and|&|[,;])/.test(start.glue))
+        for (const edge of [last.start, last.end]) if (edge) edge.zone ??= span.start.zone;
+    }
     spans.push(span);
   }
   return {

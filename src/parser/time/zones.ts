@@ -80,7 +80,7 @@ export function zoneAfter(text: string, allowsMinus: boolean): ZoneToken | undef
   let found: Zone | undefined;
   let length = 0;
   for (let count = 0; count < 3; count++) {
-    const gap = /^ ?,? ?(?:([([]) ?)?/.exec(text.slice(length));
+    const gap = /^(?: ?\((?:\+1(?: ?d| day)?|next day)\))? ?,? ?(?:([([]) ?)?/.exec(text.slice(length));
     const rest = text.slice(length + (gap?.[0].length ?? 0));
     const signed =
       count === 0 && (rest.startsWith("+") || allowsMinus) ? offsetToken(BARE_OFFSET.exec(rest)) : undefined;

@@ -26,6 +26,11 @@ export function isIdLike(word: string): boolean {
   return !/@|:\/\/|^www\.|^[+$€£]/.test(word) && !QUANTITY.test(word) && !isTime(word);
 }
 
+/** Equal for ids that are built alike, such as WL-20031 and WL-20032. */
+export function shapeOf(id: string): string {
+  return id.replace(/[a-z]+/gi, "a").replace(/\d+/g, "9");
+}
+
 export function withoutMarks(word: string): string {
   const bare = word.replace(/^[["'<#]+|[\]"'>.,;!]+$/g, "").replace(/(?<!:):$/, "");
   return /^\([^()]*\)?$/.test(bare) || /^[^(]*\)$/.test(bare) ? bare.replace(/[()]/g, "") : bare;
@@ -37,6 +42,7 @@ function idsOfHead(head: string): string[] {
   if (words.length > 1 && words.every((word) => word.length > 5 && isIdLike(word))) return words;
   const whole = withoutMarks(head);
   const [first = "", second = ""] = words;
+  if (/^[A-Z]+(?:[-_/][A-Z]+){2,}$/.test(whole)) return [whole];
   if (
     words.length > 1 &&
     words.length <= 6 &&
@@ -68,8 +74,14 @@ function outsideBrackets(text: string): string[] {
 
 /** The circuits in a value or list item such as "C-1001 (London - Paris): outage" or "C-1001, C-1002". */
 export function circuitsIn(text: string, source: string): FoundCircuit[] {
+  const line = squeeze(text).replace(BULLET, "");
+  const sideBySide = line.split(/ [/|+] /);
+  const areAlike = sideBySide.every(
+    (id) => !id.includes(" ") && isIdLike(id) && shapeOf(id) === shapeOf(sideBySide[0] ?? ""),
+  );
+  if (areAlike && sideBySide.length > 1) return sideBySide.map((id) => ({ id, source }));
   const items: { ids: string[]; rest: string }[] = [];
-  for (const piece of outsideBrackets(squeeze(text).replace(BULLET, ""))) {
+  for (const piece of outsideBrackets(line)) {
     const cut = / (?:[-=|]|-+>|=>) | [([]|: |(?<=^[^ /]+) \/ /.exec(piece)?.index ?? piece.length;
     let ids = idsOfHead(piece.slice(0, cut));
     const last = items.at(-1);
@@ -87,8 +99,11 @@ export function circuitsIn(text: string, source: string): FoundCircuit[] {
       items.push({ ids, rest: piece.slice(piece.indexOf(ids.at(-1) ?? "") + (ids.at(-1)?.length ?? 0)) });
     else if (last) last.rest += `, ${piece}`;
   }
+  // In "C-1001 and C-1002 will be down" the words after the last are about both.
+  const closing = items.at(-1)?.rest ?? "";
+  const shared = /^ (?:will|are|may|-)/.test(closing) ? impactOf(closing) : undefined;
   return items.flatMap(({ ids, rest }) => {
-    const impact = rest.length > 2 ? impactOf(rest) : undefined;
+    const impact = rest.length > 2 ? impactOf(rest) : shared;
     return ids.map((id) => ({ id, impact, source }));
   });
 }

@@ -18,8 +18,9 @@ const HARMLESS = new RegExp(
 );
 const LESS_REDUNDANT = new RegExp(
   anyWord(
-    "(?:loss|lack|reduction|outage) (?:of|in) (?:\\w+ )?(?:redundancy|protection|resilien\\w+|diversity)|(?:redundancy|protection|resilien\\w+|diversity) (?:loss|lost|reduced|impacted|affected)",
-    "(?:reduced|degraded|no|without|lose|lost)[- _](?:\\w+ )?(?:redundancy|protection|resilien\\w+)|at[- ]risk|risk only|hazard\\w*|simplex|(?:run\\w*|be|left) unprotected|^unprotected$|single[- ]threaded|non-redundant",
+    "(?:loss|lack|reduction|outage) (?:of|in) (?:\\w+ )?(?:redundancy|protection|resilien\\w+|diversity)|(?:redundancy|protection|resilien\\w+|diversity) (?:(?:will|may) be |is )?(?:temporarily )?(?:loss|lost|reduced|impacted|affected|unavailable|down)",
+    "(?:one(?: of (?:the |your )?(?:two|2))?|protect\\w*|backup|redundant|secondary|working) (?:paths?|legs?|sides?|routes?) (?:will be |is )?(?:down|unavailable|out of service)|single[- ](?:path|leg|homed)",
+    "(?:reduced|degraded|no|without|loses?|losing|lost)[- _](?:\\w+ )?(?:redundancy|protection|resilien\\w+)|at[- ]risk|risk only|hazard\\w*|simplex|(?:run\\w*|be|left) unprotected|^unprotected$|single[- ]threaded|non-redundant",
     "re-?rout\\w+|(?:switch\\w*|moved?|fail over) to (?:the |an? |its )?(?:protect|backup|alternat|redundant)\\w*|redundanz\\w*|redondance|redundancia|ridondanza",
   ).source,
   "g",
@@ -52,9 +53,16 @@ function named(folded: string): Impact | undefined {
   return harmless ? "NO-IMPACT" : undefined;
 }
 
+/** The impact that a sentence names in so many words. */
+export function impactInWords(written: string): Impact | undefined {
+  return named(foldCase(written.slice(0, 400)));
+}
+
 /** The impact in a cell or after a label, where a length of time alone means an outage. */
 export function impactOf(written: string): Impact | undefined {
-  const folded = foldCase(written.slice(0, 400)).trim();
+  const folded = foldCase(written.slice(0, 400))
+    .trim()
+    .replace(/^no[-_]/, "no ");
   if (/^(?:no|0|0+:00)\.?$/.test(folded)) return "NO-IMPACT";
   // "Outage: none" and "Hard down: 0 minutes" name an outage only to deny it.
   if (/^[a-z ]{4,20}(?::| -) (?:none|no|0 min\w*)(?: expected)?\.?$/.test(folded)) return "NO-IMPACT";
@@ -91,7 +99,7 @@ function labelledImpact({ fields, lines }: Document): StatedImpact | undefined {
 }
 
 const ABOUT_SERVICE =
-  /\b(?:you|your|services?|circuits?|traffic|customers?|expect\w*|anticipat\w+|links?|ports?|sessions?|this (?:work|maintenance|change)|ihre\w*|vos|votre|su|sus|seu|uw)\b/;
+  /\b(?:you|your|services?|circuits?|traffic|customers?|expect\w*|anticipat\w+|links?|ports?|sessions?|connections?|connectivity|downtime|there will|this (?:work|maintenance|change)|ihre\w*|vos|votre|su|sus|seu|uw)\b/;
 const ASIDE =
   /\b(?:if|should you|in case|avoid|prevent|minimi[sz]e|apologi\w+|regret|unplanned|do not shut|every effort)\b/;
 

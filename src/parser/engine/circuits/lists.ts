@@ -1,13 +1,13 @@
-// Circuits after a label, in a list, or in a sentence.
+// Circuits after a label or in a list.
 import { hasLabel } from "../../document/document.js";
 import type { Document, Field, Line } from "../../document/model.js";
 import { foldCase, sentencesOf, shorten, wordCount, type Label } from "../../document/text.js";
 import type { Impact } from "../../reading.js";
 import { fieldsNamed, type Finder } from "../finders.js";
 import type { CircuitFinder, FoundCircuit } from "./found.js";
-import { circuitsIn, isIdLike, withoutMarks } from "./ids.js";
+import { circuitsIn, isIdLike, shapeOf, withoutMarks } from "./ids.js";
 import { IMPACT_LABELS, impactOf } from "./impact.js";
-import { CIRCUIT_LABELS, LEADS_INTO_LIST, NAMES_A_CIRCUIT, NOT_AFFECTED } from "./vocabulary.js";
+import { CIRCUIT_LABELS, LEADS_INTO_LIST, NOT_AFFECTED } from "./vocabulary.js";
 
 function itemsOf(line: Line, previous: FoundCircuit | undefined): FoundCircuit[] {
   const { text } = line;
@@ -31,18 +31,39 @@ function itemsOf(line: Line, previous: FoundCircuit | undefined): FoundCircuit[]
   return previous && /^[a-z]+[-_/][\w/-]+$/i.test(first) ? [{ id: first, source: text }] : [];
 }
 
-function listFrom(lines: Line[], start: number): FoundCircuit[] {
+/** The number of lines such as "A end: Leeds" that describe an item, if another like it follows them. */
+function detailsAt(lines: Line[], at: number, item: FoundCircuit): number {
+  const count = lines
+    .slice(at, at + 9)
+    .findIndex((line) => !hasLabel(line) || line.value === "" || itemsOf(line, item).length > 0);
+  const next = count > 0 ? lines[at + count] : undefined;
+  return next && shapeOf(itemsOf(next, item)[0]?.id ?? "") === shapeOf(item.id) ? count : 0;
+}
+
+interface List {
+  circuits: FoundCircuit[];
+  /** The position of the first line after it. */
+  end: number;
+}
+
+function listFrom(lines: Line[], start: number): List {
   const circuits: FoundCircuit[] = [];
-  for (let at = start, line = lines[at]; line; line = lines[++at]) {
+  let [at, hasDetails] = [start, false];
+  for (let line = lines[at]; line; line = lines[at]) {
     const items = itemsOf(line, circuits.at(-1));
-    if (items.length === 0) break;
-    for (const item of items) circuits.push(item);
+    const last = items.at(-1);
+    if (!last) break;
+    const details = detailsAt(lines, at + 1, last);
+    hasDetails ||= details > 0;
+    const impact = hasDetails ? impactBelow(lines, at, at + 1 + (details || 8)) : undefined;
+    for (const item of items) circuits.push({ ...item, impact: item.impact ?? impact });
+    at += 1 + details;
   }
-  return circuits;
+  return { circuits, end: at };
 }
 
 /** In blocks of "Circuit: ... / Impact: ..." each circuit has its own impact. */
-function impactBelow({ lines }: Document, from: number, to: number): Impact | undefined {
+function impactBelow(lines: Line[], from: number, to: number): Impact | undefined {
   const block = lines.slice(from + 1, Math.min(to, from + 10));
   for (const label of IMPACT_LABELS) {
     const at = block.findIndex(({ key }) => label.test(key));
@@ -72,9 +93,9 @@ function circuitsOfFields(document: Document, fields: Field[]): FoundCircuit[] {
     const line = lines[field.index];
     const beside = line && !line.bare ? circuitsIn(line.value, field.source) : [];
     const goesOn = beside.length === 0 || lines[field.index + 1]?.afterGap === false;
-    const below = goesOn ? listFrom(lines, field.index + 1) : [];
+    const below = goesOn ? listFrom(lines, field.index + 1).circuits : [];
     const impact =
-      fields.length > 1 ? impactBelow(document, field.index, fields[position + 1]?.index ?? Infinity) : undefined;
+      fields.length > 1 ? impactBelow(lines, field.index, fields[position + 1]?.index ?? Infinity) : undefined;
     return [...beside, ...below].map((circuit) => ({ ...circuit, impact: circuit.impact ?? impact }));
   });
 }
@@ -102,14 +123,14 @@ export function circuitsInLists({ lines }: Document): FoundCircuit[] {
   for (let at = 0, line = lines[0]; line; line = lines[++at]) {
     const lead = foldCase(line.text.slice(-300));
     if (line.table || !LEADS_INTO_LIST.test(lead)) continue;
-    const items = listFrom(lines, at + 1);
+    const { circuits: items, end } = listFrom(lines, at + 1);
     const impact = NOT_AFFECTED.test(lead)
       ? "NO-IMPACT"
       : line.text.endsWith(":")
         ? impactOf(sentencesOf(line.text).at(-1) ?? "")
         : undefined;
     for (const item of items) circuits.push({ ...item, impact: item.impact ?? impact });
-    at += new Set(items.map(({ source }) => source)).size;
+    at = end - 1;
   }
   return circuits;
 }
@@ -118,35 +139,7 @@ export function circuitsInLists({ lines }: Document): FoundCircuit[] {
 export function circuitsWithImpact({ lines }: Document): FoundCircuit[] {
   return lines.flatMap((line) => {
     const first = withoutMarks(line.text.replace(/^[-*•·] /, "").split(" ", 1)[0] ?? "");
-    if (line.table || !isIdLike(first) || wordCount(line.text) > 16) return [];
+    if (line.table || !isIdLike(first) || wordCount(line.text) > 16 || /[a-z]\.$/.test(line.text)) return [];
     return circuitsIn(line.text, shorten(line.text)).filter(({ impact }) => impact);
   });
-}
-
-function idsAtStart(text: string): string[] {
-  const ids: string[] = [];
-  for (const word of text.replace(/ \([^()]{0,60}\)/g, "").split(/,? |,/, 200)) {
-    const id = withoutMarks(word);
-    if (isIdLike(id) && /[a-z].*\d|\d.*[a-z]|\d{5}|\d\.\d+\.|:/i.test(id)) ids.push(id);
-    else if (ids.length === 0 || !/^(?:and|or|&|und|et|y|e|en)$/.test(word)) break;
-    if (word.endsWith(".")) break;
-  }
-  return ids;
-}
-
-export function circuitsInProse({ subject, lines }: Document): FoundCircuit[] {
-  const inText = (text: string): FoundCircuit[] =>
-    sentencesOf(text.slice(0, 5000)).flatMap((sentence) => {
-      const ids = [...sentence.matchAll(NAMES_A_CIRCUIT)].flatMap((match) =>
-        idsAtStart(sentence.slice(match.index + match[0].length)),
-      );
-      const impact = ids.length > 0 ? impactOf(sentence.replace(/\d/g, "")) : undefined;
-      return ids.map((id) => ({ id, impact, source: shorten(sentence) }));
-    });
-  const inBody = lines
-    .slice(0, 200)
-    .flatMap(({ text, table }) =>
-      table || /\b(?:call|phone|tel|hotline|support|desk)\b/i.test(text.slice(0, 40)) ? [] : inText(text),
-    );
-  return inBody.length > 0 ? inBody : inText(subject).map((circuit) => ({ ...circuit, impact: undefined }));
 }

@@ -3,7 +3,8 @@ import type { AffectedCircuit, Impact } from "../../reading.js";
 import type { FoundCircuit } from "./found.js";
 import { withoutMarks } from "./ids.js";
 import { impactOf, worst } from "./impact.js";
-import { circuitsInLists, circuitsInProse, circuitsUnderLabels, circuitsWithImpact } from "./lists.js";
+import { circuitsInLists, circuitsUnderLabels, circuitsWithImpact } from "./lists.js";
+import { circuitsInProse } from "./prose.js";
 import { circuitsInTables } from "./tables.js";
 
 export interface GeneralCircuits {

@@ -1,5 +1,5 @@
 import type { Document, Table } from "../../document/model.js";
-import { matchesLabel, squeeze, type Label } from "../../document/text.js";
+import { halvesOf, matchesLabel, squeeze, type Label } from "../../document/text.js";
 import type { Impact } from "../../reading.js";
 import type { CircuitFinder, FoundCircuit } from "./found.js";
 import { circuitsIn, isFiller, isIdLike } from "./ids.js";
@@ -15,10 +15,11 @@ export interface Columns {
   alias?: Label[];
 }
 
-function columnsNamed({ keys }: Table, labels: Label[]): number[] {
-  return [
-    ...new Set(labels.flatMap((label) => keys.flatMap((key, column) => (matchesLabel(key, label) ? column : [])))),
-  ];
+function columnsNamed({ keys, headers }: Table, labels: Label[]): number[] {
+  const names = keys.map((key, column) => [key, ...halvesOf(headers[column] ?? "")]);
+  const named = (label: Label): number[] =>
+    names.flatMap((each, column) => (each.some((key) => matchesLabel(key, label)) ? column : []));
+  return [...new Set(labels.flatMap(named))];
 }
 
 function idsOfCell(cell: string): string[] {

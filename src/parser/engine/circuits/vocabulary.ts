@@ -9,7 +9,7 @@ const HIT =
 const NUMBER =
   "(?:ids?|identifiers?|no|nr|numbers?|ref|references?|codes?|designations?|serial(?: no| number)?|nummer|kennung)";
 const OWN = `(?:(?:your|list of|the|ihre|vos|uw|${HIT}) ){0,3}`;
-const AFTER = `(?: (?:${HIT}|sid|cid|list|details?|(?:in|by) (?:the|this) \\w+)){0,3}`;
+const AFTER = `(?: (?:${HIT}|sid|cid|list|details?|(?:in|by) (?:the|this) \\w+|\\d{1,3})){0,3}`;
 
 /** From the surest to the least sure; only the first that a notice uses is read. */
 export const CIRCUIT_LABELS = [
@@ -49,10 +49,9 @@ export const LEADS_INTO_LIST = new RegExp(
   `\\b(?:following|below|these|listed|${HIT}|folgende\\w*|suivante?s?|siguientes?|seguintes?|seguenti|volgende)\\b.{0,50}\\b(?:${CIRCUIT}|${SERVICE}|sessions?)\\b|\\b(?:${CIRCUIT}|${SERVICE}|sessions?)\\b.{0,50}\\b(?:below|following|follows|listed|${HIT}|suivante?s?)\\b`,
 );
 
-/** The word in a sentence that an id follows. */
+/** The words in a sentence that an id follows. */
 export const NAMES_A_CIRCUIT = new RegExp(
-  `\\b(?:${CIRCUIT}|${SERVICE}|cids?|sids?|sessions?)(?:\\(s\\))?(?: (?:${HIT}|${NUMBER}|with|is|are|will be|named)){0,3}[ :#(]+`,
-  "gi",
+  `\\b(?:${CIRCUIT}|${SERVICE}|cids?|sids?|sessions?|transit|fib(?:er|re)|affects?|affecting|impacts|impacting)(?:\\(s\\))?(?: (?:${HIT}|${NUMBER}|with|that|which|is|are|will|be|named|by|this|work|maintenance)){0,6}[ :#(]+$`,
 );
 
 export const NOT_AFFECTED = anyWord("not (?:be )?(?:affected|impacted)|unaffected|non affected");

@@ -38,7 +38,9 @@ function inSentences(text: string): Statement[] {
 }
 
 function isHeading(line: Line, next: Line | undefined): boolean {
-  if (line.table || wordCount(line.text) > 12 || /\d:\d\d|:$|\b(?:will|if|when|once)\b/i.test(line.text)) return false;
+  if (line.table || wordCount(line.text) > 12 || /\d:\d\d|:$|\b(?:will|if|when|once|may|can|should)\b/i.test(line.text))
+    return false;
+  if (wordCount(line.text) > 4 && /[a-z][.,]$/.test(line.text)) return false;
   if (hasLabel(line))
     return (
       /\b(?:notification|notice|subject|maintenance|work|update)$/.test(line.key) &&
@@ -94,7 +96,7 @@ export function readStatus(document: Document, order?: DateOrder): Statement | u
   const labelled = fields
     .filter(({ key }) => STATUS_LABEL.test(key))
     .flatMap(({ value, source }) => inTag(value, source));
-  const inSubject = inTag(subject, `subject: ${subject}`);
+  const inSubject = [...inTag(subject, `subject: ${subject}`), ...inSentences(subject)];
   const headings = lines
     .slice(0, HEADING_LINES)
     .flatMap((line, index) => (isHeading(line, lines[index + 1]) ? inTag(line.text, line.text) : []));

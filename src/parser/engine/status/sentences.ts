@@ -23,7 +23,7 @@ const STATEMENTS: [Stage, RegExp][] = [
     "RE-SCHEDULED",
     anyOf(
       `(?:${IS}|${HAS_TO}|\\band )re-?(?:scheduled?|planned)`,
-      `${IS}(?:moved|changed|shifted|brought forward) (?:to|from|by) (?:a new|\\d|\\w+,? \\d)`,
+      `${IS}(?:moved|changed|shifted|brought forward) (?:to|from|by) (?:a new|the new|(?:\\w+,? ){0,3}\\d\\w*)`,
       `\\b(?:dates?|times?|schedule|window)\\b.{0,60}${IS}(?:changed|moved|revised|amended)`,
       `${IS}amended`,
       "\\bof the rescheduled",
@@ -47,7 +47,7 @@ const STATEMENTS: [Stage, RegExp][] = [
       `(?:${IS}|${HAS_TO})(?:cancell?(?:ed|ing)?|withdrawn|called off|revoked|retracted)`,
       "\\bwill (?:not|no longer) (?:be )?(?:go(?:ing)? ahead|tak(?:e|ing) place|proceed(?:ing)?|performed|carried out|happen)",
       "\\b(?:is|are) (?:not|no longer) (?:going ahead|taking place|proceeding)",
-      "\\b(?:maintenance|works?|activity) (?:is|are) no longer (?:required|needed|necessary)",
+      "\\b(?:is|are) no longer (?:required|needed|necessary)",
       "\\bof the cancellation",
       "\\b(?:abgesagt|storniert|entfall(?:t|en)|annulee?s?|cancelad[oa]s?|annullat[oaie]|geannuleerd)",
     ),
@@ -86,7 +86,7 @@ const STATEMENTS: [Stage, RegExp][] = [
 ];
 
 const THE_WORK = anyWord(
-  "maintenances?|works?|activit(?:y|ies)|change|event|window|outage|upgrade|ticket|request|intervention|night|migration|repair|notification|it|this|schedule|dates?",
+  "maintenances?|works?|activit(?:y|ies)|change|event|window|outage|upgrade|ticket|request|intervention|night|migration|repair|notification|notice|(?:it|this) (?:ha[sd]|was|is now|will)|schedule|dates?",
   "\\w*wartung\\w*|\\w*arbeiten|termin|travaux|operation|mantenimiento|trabajos?|actividad|manutencao|atividade|manutenzione|intervento|onderhoud\\w*|werkzaamheden",
   "[a-z]{0,5}-?\\d{4,}",
 );
@@ -99,7 +99,7 @@ const CONDITION = anyWord(
 const CONDITION_AFTER = /^[^.;]{0,40}\b(?:if|in case|in the event|should)\b/;
 /** What other work came to, or this work's past. */
 const OTHER_WORK =
-  /\b(?:previous|earlier|prior|last|original|related|another) (?:\w+ )?(?:maintenance|works?|attempt|ticket|change)\b|\b(?:replaces|supersedes|which|that) (?:\S+ )?$/;
+  /\b(?:previous|earlier|prior|last|original|related|another|road|civil|construction|preparatory|preliminary) (?:\w+ )?(?:maintenance|works?|attempt|ticket|change)\b|\b(?:replaces|supersedes|which|that) (?:\S+ )?$/;
 
 export function stageOfSentence(sentence: string): Stage | undefined {
   if (!THE_WORK.test(sentence)) return undefined;
@@ -107,7 +107,8 @@ export function stageOfSentence(sentence: string): Stage | undefined {
     const match = expression.exec(sentence);
     if (!match) continue;
     const [before, after] = [sentence.slice(0, match.index), sentence.slice(match.index + match[0].length)];
-    if (CONDITION.test(before) || OTHER_WORK.test(before.slice(-60))) continue;
+    if (CONDITION.test(before) || (stage !== "RE-SCHEDULED" && OTHER_WORK.test(before.slice(-60)))) continue;
+    if (!THE_WORK.test(before + match[0] + (after.slice(0, 50).split(/[,;]| and /, 1)[0] ?? ""))) continue;
     if (/^(?:will|\w+ (?:night|window|date) will)/.test(match[0]) && CONDITION_AFTER.test(after)) continue;
     return stage;
   }

@@ -74,7 +74,7 @@ const TAGS: [Stage, RegExp][] = [
     "IN-PROCESS",
     tags(
       [
-        "started|commenced|begun|in[- ]progress|in[- ]process|under ?way|(?:starting|beginning|commencing) now|now (?:starting|beginning)",
+        "started|commenced|begun|in[- ]progress|in[- ]process|under ?way|(?:starting|beginning|commencing) now|(?:now|is) (?:starting|beginning)(?! (?:in|on|at|soon|tomorrow|tonight))",
         "begonnen|gestartet|en cours|en curso|iniciad\\w|em andamento|in corso|gestart",
       ],
       "start|starting|begin|commencement|ongoing|implement|implementing|active|beginn|debut|inicio",
@@ -93,7 +93,10 @@ const NOT_A_STATUS =
 
 export function stageOfTag(text: string): Stage | undefined {
   const words = text.replace(NOT_A_STATUS, "~");
-  return TAGS.find(([, expression]) => expression.test(words))?.[0];
+  const stageIn = (some: string): Stage | undefined => TAGS.find(([, expression]) => expression.test(some))?.[0];
+  // In "rescheduled maintenance completed" the move is old news.
+  const latest = stageIn(words.replace(/\bre-?scheduled (?=maintenance|works?\b)/, ""));
+  return latest && latest !== "CONFIRMED" ? latest : stageIn(words);
 }
 
 /** Words that make a status one night's news. */

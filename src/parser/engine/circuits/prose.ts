@@ -1,0 +1,68 @@
+// Circuits that only a sentence names.
+import type { Document } from "../../document/model.js";
+import { foldCase, sentencesOf, shorten } from "../../document/text.js";
+import type { FoundCircuit } from "./found.js";
+import { isIdLike, shapeOf, withoutMarks } from "./ids.js";
+import { impactInWords } from "./impact.js";
+import { NAMES_A_CIRCUIT } from "./vocabulary.js";
+
+interface Word {
+  id: string;
+  from: number;
+  to: number;
+}
+
+const JOINS = /^(?: ?\([^()]{0,60}\))?,? ?(?:and|or|&|und|et|y|e|en)? ?(?:(?:circuit|service) )?$/i;
+const ABOUT_CONTACT = /\b(?:call|phone|tel|hotline|customer services?|service desk)\b/i;
+
+function idsIn(sentence: string): Word[] {
+  return [...sentence.matchAll(/[^\s,]*\d[^\s,]*/g)].flatMap(({ 0: word, index }) => {
+    const id = withoutMarks(word);
+    return isIdLike(id) && /[a-z].*\d\d|\d\d.*[a-z]|\d{5}|\d\.\d+\.|:/i.test(id)
+      ? { id, from: index, to: index + word.length }
+      : [];
+  });
+}
+
+/** Ids that are listed together share what is said of them. */
+function groupsIn(sentence: string): Word[][] {
+  const groups: Word[][] = [];
+  for (const word of idsIn(sentence)) {
+    const last = groups.at(-1)?.at(-1);
+    if (last && JOINS.test(sentence.slice(last.to, word.from))) groups.at(-1)?.push(word);
+    else groups.push([word]);
+  }
+  return groups;
+}
+
+function familyOf(id: string): string {
+  return `${id.slice(0, 2)} ${shapeOf(id)} ${id.length}`;
+}
+
+function circuitsInSentences(sentences: string[]): FoundCircuit[] {
+  const families = new Set<string>();
+  return sentences.flatMap((sentence) => {
+    const groups = groupsIn(sentence);
+    return groups.flatMap((group, index) => {
+      const [{ id, from }] = group as [Word];
+      const before = sentence.slice(Math.max(from - 80, groups[index - 1]?.at(-1)?.to ?? 0), from);
+      if (
+        !families.has(familyOf(id)) &&
+        (!NAMES_A_CIRCUIT.test(foldCase(before)) || ABOUT_CONTACT.test(before.slice(-30)))
+      )
+        return [];
+      families.add(familyOf(id));
+      const after = sentence.slice(group.at(-1)?.to, groups[index + 1]?.[0]?.from);
+      const impact = impactInWords(after) ?? impactInWords(before);
+      return group.map((word) => ({ id: word.id, impact, source: shorten(sentence) }));
+    });
+  });
+}
+
+export function circuitsInProse({ subject, lines }: Document): FoundCircuit[] {
+  const prose = lines.slice(0, 200).filter(({ table }) => !table);
+  const inBody = circuitsInSentences(
+    prose.flatMap(({ text }) => sentencesOf(text.replace(/\S{100,}/g, "").slice(0, 20_000))),
+  );
+  return inBody.length > 0 ? inBody : circuitsInSentences([subject]).map(({ id, source }) => ({ id, source }));
+}
