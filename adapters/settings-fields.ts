@@ -45,7 +45,12 @@ export const httpUrl = z
   .url({ protocol: /^https?$/, error: "must be an address that starts with https:// or http://" })
   .transform((url) => url.replace(/\/+$/, ""));
 
-export const chatId = text.refine(isChatId, "must be a platform and an id, such as slack:C0123");
+export const chatId = text
+  .refine(isChatId, "must be a platform and an id, such as slack:C0123")
+  .refine(
+    (id) => !/^\w+:[#@~]/.test(id),
+    "must give the channel's or person's id, not the name; the command \"help\" shows both ids",
+  );
 
 /** A single value stands for a list of one. */
 export function listOf<Item extends z.ZodType>(item: Item): z.ZodDefault<z.ZodType<z.output<Item>[]>> {

@@ -20,11 +20,12 @@ export interface Request {
 }
 
 export type Answer =
-  | { kind: "card"; card: Card; audience: "caller" | "channel" }
+  /** `created` is the row of a maintenance that the command made. */
+  | { kind: "card"; card: Card; audience: "caller" | "channel"; created?: number }
   /** `card` says how to do the same in one line, and has a button that asks for the form again. */
   | { kind: "form"; form: Form; card: Card }
-  /** For the caller alone. In a form, `message` goes on `field`. */
-  | { kind: "error"; card: Card; message: string; field?: string }
+  /** For the caller alone. In a form, `message` goes on `field`. An `internal` fault is not the caller's. */
+  | { kind: "error"; card: Card; message: string; field?: string; internal?: true }
   /** The request has been seen before; show nothing. */
   | { kind: "repeat" };
 

@@ -26,7 +26,7 @@ export const ack: Command = {
     if (input.words.length === 0) return offerChoices(call, "Acknowledge", ({ acknowledged }) => !acknowledged);
     const { maintenance, used } = await namedMaintenance(call);
     const { id } = maintenance;
-    const text = checkedNote(input.words.slice(used).join(" "));
+    const text = checkedNote(input.option("text") ?? input.words.slice(used).join(" "));
     return transact(core, async (at) => {
       const [{ state, acknowledged } = maintenance] = await loadMaintenances(at.tx, [id]);
       const label = labelOf(state);

@@ -24,7 +24,7 @@ export const cancel: Command = {
     const { id, state } = maintenance;
     if (isClosed(state))
       return toCaller(simpleCard("muted", `${labelOf(state)} is already ${STATUS_WORDS[state.status]}`));
-    const text = checkedNote(input.textAfter(used));
+    const text = checkedNote(input.option("text") ?? input.textAfter(used));
     await transact(core, async (at) => {
       await recordEdit(at, request.caller, state, { status: "CANCELLED" });
       if (text) await logActivity(at, id, { kind: "note", author: request.caller.name, text });

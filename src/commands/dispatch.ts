@@ -23,7 +23,11 @@ interface Outcome {
 function failure(result: AuditResult, message: string, hints: Line[] = [], field?: string): Outcome {
   const [title = "", ...rest] = wrap(message, 240);
   const card = simpleCard("warning", title, [...rest.map((line) => [line]), ...hints]);
-  return { result, detail: message, answer: { kind: "error", card, message, ...(field && { field }) } };
+  return {
+    result,
+    detail: message,
+    answer: { kind: "error", card, message, ...(field && { field }), ...(result === "failed" && { internal: true }) },
+  };
 }
 
 function findCommand(commands: readonly Command[], text: string): Command {

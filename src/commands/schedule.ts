@@ -5,7 +5,7 @@ import { UserError } from "../errors.js";
 import { nextOwnWork, recordEdit } from "../maintenance/edits.js";
 import { situationOf } from "../maintenance/situation.js";
 import { formatTime } from "../time/format.js";
-import { openForm, toCaller, type Call, type Command } from "./command.js";
+import { openForm, type Call, type Command } from "./command.js";
 import { commandLine } from "./line.js";
 import { checkedNote } from "./note.js";
 import {
@@ -78,7 +78,8 @@ export const schedule: Command = {
       };
       const { maintenance } = await recordEdit(at, request.caller, await nextOwnWork(at), said);
       const card = alertCard(await situationOf(at, maintenance), viewpoint);
-      return toCaller({ ...card, title: `Scheduled ${maintenance.state.maintenanceId}. ${card.title}` });
+      const title = `Scheduled ${maintenance.state.maintenanceId}. ${card.title}`;
+      return { kind: "card", card: { ...card, title }, audience: "caller", created: maintenance.id };
     });
   },
 };

@@ -2,16 +2,18 @@ import { compareText } from "../collections.js";
 import type { Moment } from "../core.js";
 import { sitesOf, toCircuit, type Circuit } from "../inventory/circuit.js";
 import { allRisks } from "../inventory/exposure.js";
+import type { Risk } from "../inventory/risk.js";
 import { toContractJson } from "../parser/contract.js";
 import type { Row } from "../store/database.js";
+import { ticketJson } from "../tickets/ticket.js";
 import { toSeconds } from "../time/clock.js";
 import { noticeLabel } from "./notices.js";
 import { toMaintenances } from "./record.js";
 import { situationsOf, type Situation } from "./situation.js";
 import { phaseOf } from "./state.js";
 
-function maintenanceJson(situation: Situation, now: number): object {
-  const { state, circuits, acknowledged, owner, notes } = situation;
+export function maintenanceJson(situation: Situation, now: number): object {
+  const { state, circuits, acknowledged, owner, notes, tickets } = situation;
   return {
     ...toContractJson(state),
     circuits: circuits.map(({ id, impact, match }) => ({ circuit_id: id, impact, matched: match?.circuitId ?? null })),
@@ -23,15 +25,26 @@ function maintenanceJson(situation: Situation, now: number): object {
     acknowledged_by: acknowledged?.by.name ?? null,
     owner: owner?.name ?? null,
     notes: notes.map(({ at, author, text }) => ({ at: Math.floor(toSeconds(at)), author, text })),
+    tickets: tickets.map(ticketJson),
   };
 }
 
-function noticeJson({ id, hash, source, receivedAt, subject, sender, outcome, reason, decision }: Row.Notice): object {
+export function noticeJson({
+  id,
+  hash,
+  source,
+  receivedAt,
+  subject,
+  sender,
+  outcome,
+  reason,
+  decision,
+}: Row.Notice): object {
   const received = Math.floor(toSeconds(receivedAt));
   return { id: noticeLabel(id), hash, source, received, subject, sender, outcome, reason, decision };
 }
 
-function circuitJson(circuit: Circuit): object {
+export function circuitJson(circuit: Circuit): object {
   const { circuitId, provider, carrier, status, active, bandwidthKbps, groups, tags, aliases, ends, source } = circuit;
   return {
     circuit_id: circuitId,
@@ -49,6 +62,10 @@ function circuitJson(circuit: Circuit): object {
   };
 }
 
+export function riskJson({ kind, place, start, end, lostShare }: Risk): object {
+  return { kind, name: place.name, start, end, scope: place.kind, bandwidth_lost: lostShare };
+}
+
 /** The present state, as the `export` command prints it. */
 export async function exportState(
   at: Moment,
@@ -61,13 +78,6 @@ export async function exportState(
     maintenances: (await situationsOf(at, toMaintenances(rows))).map((one) => maintenanceJson(one, now)),
     notices: (await tx.notice.findMany({ orderBy: { id: "asc" } })).map(noticeJson),
     circuits: circuits.map(toCircuit).map(circuitJson),
-    risks: (await allRisks(tx, 0, { certainOnly: true })).map(({ kind, place, start, end, lostShare }) => ({
-      kind,
-      name: place.name,
-      start,
-      end,
-      scope: place.kind,
-      bandwidth_lost: lostShare,
-    })),
+    risks: (await allRisks(tx, 0, { certainOnly: true })).map(riskJson),
   };
 }

@@ -3,7 +3,7 @@ import type { Moment } from "../core.js";
 import type { Reading } from "../parser/reading.js";
 import { fromJson, json, type Row } from "../store/database.js";
 import { identityOf, maintenanceIdFor, refold, type Refolded } from "./refold.js";
-import type { Statement } from "./state.js";
+import { OWN_WORK, type Statement } from "./state.js";
 
 /** A person's account of what a notice says, standing in for the parser's reading of one maintenance. */
 export interface Correction {
@@ -20,8 +20,11 @@ export function noticeLabel(id: number): string {
   return `N${id}`;
 }
 
+/** Whatever a sender calls itself, its notices cannot speak for the team's own work. */
 export function parsedOf(notice: Row.Notice): Reading[] {
-  return fromJson<Reading[]>(notice.parsed);
+  return fromJson<Reading[]>(notice.parsed).map((reading) =>
+    reading.carrier === OWN_WORK ? { ...reading, carrier: `${OWN_WORK}-carrier` } : reading,
+  );
 }
 
 export function correctionsOf(notice: Row.Notice): Correction[] {

@@ -6,6 +6,7 @@ import { toDate } from "../time/clock.js";
 import { isOpen, nextStart, toMaintenances, type Maintenance } from "./record.js";
 import { referenceOf, remainingWindows } from "./state.js";
 
+const MOST_SPLITS = 50;
 const SUGGESTION_POOL = 500;
 export const MOST_SEARCH_RESULTS = 200;
 
@@ -27,8 +28,10 @@ export async function openMaintenances({ tx, now }: Moment, horizon = Infinity):
 /** Finds a maintenance by its ticket number, or by `carrier/ticket`, whatever the case. */
 export async function findMaintenance(tx: Tx, reference: string): Promise<Maintenance> {
   const key = keyOf(reference);
-  const [, carrier, ticket] = /^([^/]+)\/(.+)$/.exec(key) ?? /^(\S+) (.+)$/.exec(key) ?? [];
-  const qualified = carrier && ticket ? await tx.maintenance.findMany({ where: { carrier, key: ticket } }) : [];
+  // A carrier's name and its ticket may each hold slashes and spaces.
+  const splits = [...key.matchAll(/[/ ]/g)].slice(0, MOST_SPLITS);
+  const identities = splits.map(({ index }) => ({ carrier: key.slice(0, index), key: key.slice(index + 1) }));
+  const qualified = identities.length > 0 ? await tx.maintenance.findMany({ where: { OR: identities } }) : [];
   const all = toMaintenances(qualified.length > 0 ? qualified : await tx.maintenance.findMany({ where: { key } }));
   const live = all.filter(({ withdrawn }) => !withdrawn);
   const [found, ...rivals] = live.length > 0 ? live : all;

@@ -1,0 +1,159 @@
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { changesBetween, clearsAcknowledgement } from "../../src/maintenance/changes.js";
+import { statementAbout } from "../../src/maintenance/edits.js";
+import { fold } from "../../src/maintenance/fold.js";
+import { phaseOf } from "../../src/maintenance/state.js";
+import { IMPACTS, STATUSES } from "../../src/parser/reading.js";
+import { DAY, HOUR } from "../support/notices.js";
+
+const SUBJECT = { carrier: "nordlink", carrierName: "Nordlink", provider: "nordlink", maintenanceId: "NL-1" };
+const night = (day, backup = false) => ({ start: day * DAY + 2 * HOUR, end: day * DAY + 6 * HOUR, backup });
+const down = (id, impact = "OUTAGE") => ({ id, impact });
+
+let count = 0;
+function notice(day, said, confirmed = true) {
+  const reading = statementAbout(SUBJECT, { stamp: day === null ? null : day * DAY, ...said });
+  return { hash: `n${++count}`, noticeId: count, author: null, confirmed, reading };
+}
+const edit = (day, said) => ({ ...notice(day, said), hash: `edit-${day}`, noticeId: null, author: "alice" });
+const first = (said = {}) => notice(1, { status: "CONFIRMED", windows: [night(10)], circuits: [down("C-1")], ...said });
+
+describe("order", () => {
+  test("SEQUENCE decides when every reading has one", () => {
+    const late = notice(5, { sequence: 1, status: "CONFIRMED", windows: [night(10)] });
+    expect(fold([late, notice(2, { sequence: 2, status: "CANCELLED" })]).status).toBe("CANCELLED");
+  });
+
+  test("the time of sending decides when one has no SEQUENCE", () => {
+    const state = fold([notice(5, { status: "RE-SCHEDULED", windows: [night(12)] }), first({ sequence: 9 })]);
+    expect(state.windows).toEqual([night(12)]);
+  });
+
+  test("an undated cancellation follows the announcement", () => {
+    expect(fold([notice(null, { status: "CANCELLED" }), first()]).status).toBe("CANCELLED");
+  });
+
+  test("two times that cannot be put in order raise a caution", () => {
+    const state = fold([first(), notice(null, { status: "CONFIRMED", windows: [night(11)] })]);
+    expect(state.cautions).toEqual([expect.stringContaining("different times")]);
+  });
+
+  const readings = fc.array(
+    fc.record({
+      confirmed: fc.boolean(),
+      byPerson: fc.nat(5).map((roll) => roll === 0),
+      said: fc.record({
+        stamp: fc.option(fc.nat(4).map((day) => day * DAY)),
+        sequence: fc.option(fc.nat(3), { freq: 8 }),
+        status: fc.constantFrom(...STATUSES),
+        oneWindowOnly: fc.boolean(),
+        summary: fc.constantFrom("", "a", "b"),
+        windows: fc.uniqueArray(fc.nat(5), { maxLength: 3 }).map((days) => days.map((day) => night(day, day === 5))),
+        circuits: fc.uniqueArray(
+          fc.record({ id: fc.constantFrom("A", "B", "C"), impact: fc.constantFrom(...IMPACTS) }),
+          { selector: ({ id }) => id },
+        ),
+      }),
+    }),
+    { minLength: 1, maxLength: 6 },
+  );
+
+  test("no order or repetition of readings changes the state", () => {
+    const law = (drawn, picks) => {
+      const entries = drawn.map(({ confirmed, byPerson, said }, index) => ({
+        hash: `h${index}`,
+        noticeId: byPerson ? null : index + 1,
+        author: null,
+        confirmed: confirmed || byPerson,
+        reading: statementAbout(SUBJECT, said),
+      }));
+      const repeated = [...entries, ...picks.slice(0, 3).map((pick) => entries[pick % entries.length])];
+      const shuffled = repeated.map((entry, index) => [picks[index], entry]).sort(([a], [b]) => a - b);
+      expect(fold(shuffled.map(([, entry]) => entry))).toEqual(fold(entries));
+    };
+    fc.assert(fc.property(readings, fc.array(fc.nat(), { minLength: 9, maxLength: 9 }), law), {
+      seed: 2027,
+      numRuns: 1500,
+    });
+  });
+});
+
+describe("a later reading", () => {
+  test("keeps the circuits and times that a cancellation omits", () => {
+    expect(fold([first(), notice(2, { status: "CANCELLED" })])).toMatchObject({
+      status: "CANCELLED",
+      circuits: [down("C-1")],
+      windows: [night(10)],
+    });
+  });
+
+  test("keeps the status on NO-CHANGE", () => {
+    expect(fold([first({ status: "TENTATIVE" }), notice(2, { circuits: [down("C-2")] })])).toMatchObject({
+      status: "TENTATIVE",
+      circuits: [down("C-2")],
+    });
+  });
+
+  test("does not turn a stated impact into an assumed outage", () => {
+    const reminder = notice(2, { circuits: [{ ...down("C-1"), impactAssumed: true }] });
+    expect(fold([first({ circuits: [down("C-1", "NO-IMPACT")] }), reminder]).circuits).toEqual([
+      down("C-1", "NO-IMPACT"),
+    ]);
+  });
+
+  test("keeps a backup night through a reminder, but not through a move", () => {
+    const plan = first({ windows: [night(10), night(11, true)] });
+    expect(fold([plan, notice(2, { windows: [night(10)] })]).windows).toEqual([night(10), night(11, true)]);
+    expect(fold([plan, notice(2, { windows: [night(20)] })]).windows).toEqual([night(20)]);
+  });
+
+  test.each([
+    ["names the night", { status: "COMPLETED", windows: [night(10)] }],
+    ["says that one window has ended", { status: "COMPLETED", oneWindowOnly: true }],
+  ])("neither finishes nor erases the other nights when it %s", (_, said) => {
+    const state = fold([first({ windows: [night(10), night(11)] }), notice(10.25, said)]);
+    expect(state.status).toBe("IN-PROCESS");
+    expect(state.windows).toEqual([{ ...night(10), finishedAt: night(10).end }, night(11)]);
+    expect(phaseOf(state, 10.5 * DAY)).toBe("upcoming");
+  });
+
+  test("that moves the work without a new time leaves it postponed", () => {
+    expect(fold([first(), notice(2, { status: "RE-SCHEDULED" })]).postponed).toBe(true);
+  });
+
+  test("does not undo a person's edit by repeating itself, but does by saying something new", () => {
+    const edited = [first(), edit(2, { status: "RE-SCHEDULED", windows: [night(12)], replaces: ["windows"] })];
+    expect(fold([...edited, notice(3, { status: "CONFIRMED", windows: [night(10)] })]).windows).toEqual([night(12)]);
+    expect(fold([...edited, notice(3, { status: "RE-SCHEDULED", windows: [night(15)] })]).windows).toEqual([night(15)]);
+  });
+});
+
+describe("an unconfirmed reading", () => {
+  test("alone makes an unconfirmed maintenance", () => {
+    expect(fold([notice(1, { windows: [night(10)] }, false)]).confirmed).toBe(false);
+  });
+
+  test("never overrides a confirmed one, and is kept as a claim", () => {
+    const state = fold([first(), notice(2, { status: "CANCELLED" }, false)]);
+    expect(state).toMatchObject({ status: "CONFIRMED", confirmed: true, claim: { status: "CANCELLED" } });
+  });
+
+  test("is no claim once a newer confirmed one has come", () => {
+    expect(
+      fold([first(), notice(2, { status: "CANCELLED" }, false), notice(3, { windows: [night(10)] })]).claim,
+    ).toBeNull();
+  });
+});
+
+test.each([
+  ["a reminder", { windows: [night(10)] }, false],
+  ["a milder impact", { circuits: [down("C-1", "NO-IMPACT")] }, false],
+  ["the start", { status: "IN-PROCESS" }, false],
+  ["a move", { windows: [night(11)] }, true],
+  ["a new circuit", { circuits: [down("C-1", "DEGRADED"), down("C-2", "NO-IMPACT")] }, true],
+  ["a worse impact", { circuits: [down("C-1")] }, true],
+])("whether %s clears an acknowledgement", (_, said, cleared) => {
+  const plan = first({ circuits: [down("C-1", "DEGRADED")] });
+  expect(clearsAcknowledgement(changesBetween(fold([plan]), fold([plan, notice(2, said)]), 2 * DAY))).toBe(cleared);
+});
