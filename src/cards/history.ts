@@ -37,6 +37,8 @@ function describe(event: HistoryEvent, viewpoint: Viewpoint): [string, Line[]] {
       return [event.text ? `${author} assigned it to ${short(event.text)}` : `${author} removed its owner`, []];
     case "note":
       return [`${author} added a note`, text];
+    case "ticket":
+      return [`${event.text} (${author})`, []];
   }
 }
 

@@ -23,6 +23,7 @@ import {
 } from "./card.js";
 import { changeLines } from "./changes.js";
 import { headlineOf } from "./headline.js";
+import { ticketBlocks } from "./ticket.js";
 import {
   buttonFor,
   describeCircuit,
@@ -34,7 +35,7 @@ import {
   windowLine,
 } from "./wording.js";
 
-const ALERT_LIMITS = { windows: 6, circuits: 8, risks: 4, summary: 300 };
+const ALERT_LIMITS = { windows: 6, circuits: 8, risks: 4, tickets: 3, summary: 300 };
 
 /** Where the clock stands, and for how many seconds those words stay true. */
 function timing({ state }: Situation, now: number): { text: string; holdsFor: number } | null {
@@ -129,6 +130,8 @@ export function actionButtons(situation: Situation, now: number): Button[] {
     open && !acknowledged && { ...buttonFor(state, "Acknowledge", "ack"), style: "primary" },
     open && buttonFor(state, "Assign to me", "assign", "me"),
     buttonFor(state, "Add note", "note"),
+    // Also once the window is over: that is when an overrun shows.
+    !situation.withdrawn && state.status !== "CANCELLED" && buttonFor(state, "Open ticket", "ticket"),
     !situation.withdrawn && (!state.confirmed || state.claim !== null) && buttonFor(state, "Review", "review"),
     open &&
       hasInventory &&
@@ -168,6 +171,7 @@ export function alertCard(situation: Situation, viewpoint: Viewpoint, onCall: st
       ...paragraph(circuits),
       ...riskBlocks(situation, viewpoint, ALERT_LIMITS.risks),
       ...paragraph(onCall && risks.some(({ kind }) => kind === "isolated") ? [onCallLine(onCall)] : []),
+      ...ticketBlocks(situation.tickets, ALERT_LIMITS.tickets),
       ...aside(small.filter((line) => line.some(Boolean))),
     ],
     buttons: [...actionButtons(situation, viewpoint.now), details],

@@ -11,6 +11,7 @@ import {
   worstCircuitsFirst,
 } from "../cards/maintenance.js";
 import { noticeLine } from "../cards/review.js";
+import { ticketLine } from "../cards/ticket.js";
 import { buttonFor, riskLine, short } from "../cards/wording.js";
 import { groupBy } from "../collections.js";
 import { moment } from "../core.js";
@@ -50,6 +51,7 @@ async function sections({ core, viewpoint }: Call, situation: Situation): Promis
       ],
     ],
     ["Risks", risks.map((risk) => riskLine(risk, viewpoint, id))],
+    ["Tickets", situation.tickets.map(ticketLine)],
     ["Devices", state.devices.map((device) => circuitLine({ ...device, match: null }, false))],
     ...(few ? [circuits] : []),
     ["About", about.flatMap((text) => (text ? [[text]] : []))],

@@ -4,7 +4,7 @@ import { inChunks, type Row, type Tx } from "../store/database.js";
 import { keyOf } from "../text.js";
 import { toDate } from "../time/clock.js";
 
-export type ActivityKind = "acknowledged" | "acknowledgement-cleared" | "assigned" | "note";
+export type ActivityKind = "acknowledged" | "acknowledgement-cleared" | "assigned" | "note" | "ticket";
 
 export async function logActivity(
   { tx, now }: Moment,

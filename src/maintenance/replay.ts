@@ -38,6 +38,7 @@ async function handOver({ tx }: Moment, from: number, to: number): Promise<void>
     await tx.reading.updateMany({ where: { maintenanceId: from, hash }, data: { maintenanceId: to, data } });
   }
   await tx.activity.updateMany({ where: { maintenanceId: from }, data: { maintenanceId: to } });
+  await tx.ticket.updateMany({ where: { maintenanceId: from }, data: { maintenanceId: to } });
   const told = await tx.post.findMany({ where: { maintenanceId: to }, select: { channel: true } });
   await tx.post.updateMany({
     where: { maintenanceId: from, channel: { notIn: told.map(({ channel }) => channel) } },

@@ -6,6 +6,8 @@ import { deviceMatchName, loadMatches } from "../inventory/match-store.js";
 import { mergeSegments, type Risk } from "../inventory/risk.js";
 import type { AffectedCircuit } from "../parser/reading.js";
 import { keyOf } from "../text.js";
+import { ticketsByMaintenance } from "../tickets/queries.js";
+import type { Ticket } from "../tickets/ticket.js";
 import { overlaps } from "../time/clock.js";
 import { loadNotes, type Note } from "./activity.js";
 import { isOpen, type Maintenance } from "./record.js";
@@ -29,6 +31,8 @@ export interface Situation extends Maintenance {
   hasInventory: boolean;
   /** Oldest first. */
   notes: Note[];
+  /** Those that reached a desk, or may have; oldest first. */
+  tickets: Ticket[];
 }
 
 function touchedCircuits(state: MaintenanceState, matchesOf: (name: string) => Circuit[]): TouchedCircuit[] {
@@ -63,6 +67,7 @@ export async function situationsOf(at: Moment, maintenances: readonly Maintenanc
   const ids = maintenances.map(({ id }) => id);
   const matches = await loadMatches(tx, ids);
   const notes = await loadNotes(tx, ids);
+  const tickets = await ticketsByMaintenance(tx, ids);
   const circuits = await loadCircuits(tx, unique(matches.map(({ circuitRef }) => circuitRef)));
   const hasInventory = circuits.size > 0 || (await tx.circuit.findFirst({ select: { id: true } })) !== null;
   const matchesByName = groupBy(matches, ({ maintenanceId, name }) => `${maintenanceId} ${name}`);
@@ -90,6 +95,7 @@ export async function situationsOf(at: Moment, maintenances: readonly Maintenanc
       shortNotice: open ? shortNoticeOf(at, state) : null,
       hasInventory,
       notes: notes.get(id) ?? [],
+      tickets: tickets.get(id) ?? [],
     };
   });
 }

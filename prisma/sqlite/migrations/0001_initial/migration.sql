@@ -146,6 +146,42 @@ CREATE TABLE "Watch" (
 );
 
 -- CreateTable
+CREATE TABLE "Ticket" (
+    "id" INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT,
+    "maintenanceId" INTEGER NOT NULL,
+    "desk" TEXT NOT NULL,
+    "kind" TEXT NOT NULL,
+    "title" TEXT NOT NULL,
+    "reference" TEXT NOT NULL,
+    "correlation" TEXT,
+    "number" TEXT,
+    "url" TEXT,
+    "state" TEXT NOT NULL,
+    "stateText" TEXT NOT NULL DEFAULT '',
+    "stateAt" DATETIME,
+    "polled" TEXT,
+    "values" JSONB NOT NULL,
+    "order" JSONB NOT NULL,
+    "told" JSONB NOT NULL,
+    "rivals" JSONB NOT NULL,
+    "requester" JSONB NOT NULL,
+    "channel" TEXT NOT NULL,
+    "createdAt" DATETIME NOT NULL,
+    "dueAt" DATETIME,
+    CONSTRAINT "Ticket_maintenanceId_fkey" FOREIGN KEY ("maintenanceId") REFERENCES "Maintenance" ("id") ON DELETE CASCADE ON UPDATE CASCADE
+);
+
+-- CreateTable
+CREATE TABLE "TicketEvent" (
+    "id" INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT,
+    "ticketId" INTEGER NOT NULL,
+    "key" TEXT,
+    "at" DATETIME NOT NULL,
+    "data" JSONB NOT NULL,
+    CONSTRAINT "TicketEvent_ticketId_fkey" FOREIGN KEY ("ticketId") REFERENCES "Ticket" ("id") ON DELETE CASCADE ON UPDATE CASCADE
+);
+
+-- CreateTable
 CREATE TABLE "Feed" (
     "tokenHash" TEXT NOT NULL PRIMARY KEY,
     "channel" TEXT NOT NULL,
@@ -244,6 +280,24 @@ CREATE INDEX "CircuitLabel_circuitRef_idx" ON "CircuitLabel"("circuitRef");
 
 -- CreateIndex
 CREATE INDEX "CircuitLink_circuitRef_idx" ON "CircuitLink"("circuitRef");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "Ticket_reference_key" ON "Ticket"("reference");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "Ticket_correlation_key" ON "Ticket"("correlation");
+
+-- CreateIndex
+CREATE INDEX "Ticket_maintenanceId_idx" ON "Ticket"("maintenanceId");
+
+-- CreateIndex
+CREATE INDEX "Ticket_state_idx" ON "Ticket"("state");
+
+-- CreateIndex
+CREATE INDEX "Ticket_number_idx" ON "Ticket"("number");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "TicketEvent_ticketId_key_key" ON "TicketEvent"("ticketId", "key");
 
 -- CreateIndex
 CREATE INDEX "Feed_channel_idx" ON "Feed"("channel");

@@ -1,0 +1,4 @@
+import { z } from "zod";
+
+/** `desks.equinixGateway` */
+export const gatewaySettings = z.strictObject({});
