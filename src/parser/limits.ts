@@ -5,6 +5,7 @@ export const MEBIBYTE = 1024 * 1024;
 /** Above what the large mail services accept, once Base64 has added its third. */
 export const MAX_NOTICE_BYTES = 50 * MEBIBYTE;
 export const MAX_BODY_CHARACTERS = 8 * MEBIBYTE;
+export const MAX_HEADER_BYTES = MEBIBYTE;
 export const MAX_MIME_PARTS = 500;
 export const MAX_MIME_DEPTH = 30;
 export const MAX_HTML_DEPTH = 2000;

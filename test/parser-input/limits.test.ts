@@ -14,6 +14,7 @@ test.each([
   ["30 levels", () => mail([nested(limits.MAX_MIME_DEPTH + 1, (inner) => multipart([inner]), text)])],
   ["8 levels", () => nested(limits.MAX_FORWARD_DEPTH + 1, (inner) => forwarded("message/rfc822", inner), mail([text]))],
   ["2,000 levels", () => `${"<div>".repeat(limits.MAX_HTML_DEPTH)}${fixture("notice.html")}`],
+  ["1 MiB", () => mail([text], { To: "a".repeat(limits.MAX_HEADER_BYTES) })],
   ["200 mails", () => mbox(Array(limits.MAX_MESSAGES + 1).fill("Subject: work\n\nbody\n"))],
   ["32 MiB", () => withTable("a.xlsx", workbook([], " ".repeat(limits.MAX_UNPACKED_BYTES)))],
   ["1,000,000 cells", () => withTable("a.xlsx", workbook([], '<row r="1048576"><c r="XFD1048576"><v>1</v></c></row>'))],

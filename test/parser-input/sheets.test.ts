@@ -50,6 +50,8 @@ test.each([
   [[0xdd, 0xfe], "iso-8859-9", "İş"],
   [[0x93, 0x8c, 0x8b, 0x9e], "shift_jis", "東京"],
   [[0xc3, 0xa9], "iso-8859-1", "é"],
+  [[0xc3, 0xa9, 0xc3, 0xa9, 0x20, 0xa9], "utf-8", "éé \ufffd"],
+  [[0x1b, 0x24, 0x42, 0x45, 0x6c, 0x1b, 0x28, 0x42], "iso-2022-jp", "東"],
   [[0xe9], "no-such-charset", "é"],
 ])("the bytes %j labelled %s are %s", (bytes, charset, text) => {
   expect(decodeText(Uint8Array.from(bytes), charset)).toBe(text);

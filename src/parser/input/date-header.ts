@@ -20,7 +20,7 @@ function offsetOf(zone: string): string {
   return /^[+-]|^[ECMP][SD]T$/.test(zone) ? zone : (EUROPEAN_ZONES.get(zone) ?? "+0000");
 }
 
-/** mailparser puts the present time in place of a bad date, and the machine's zone in place of a missing one. */
+/** `Date.parse` alone would find a date in almost anything, and use the machine's zone where there is none. */
 export function secondsOfDateHeader(header: string): number | null {
   const [, date, zone = ""] = DATE.exec(header) ?? [];
   if (!date) return null;

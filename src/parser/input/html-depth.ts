@@ -2,7 +2,7 @@ import { createRequire } from "node:module";
 import type * as Htmlparser2 from "htmlparser2";
 import { MAX_HTML_DEPTH, overLimit } from "../limits.js";
 
-// The build that mailparser has already loaded.
+// The build that the document reader has already loaded.
 const { Parser } = createRequire(import.meta.url)("htmlparser2") as typeof Htmlparser2;
 
 /** The HTML parser's work for each tag grows with the depth, so without a limit a page could take minutes. */

@@ -1,6 +1,6 @@
 import { isUtf8 } from "node:buffer";
-import { decode as decodeQuotedPrintable } from "libqp";
 import { asBuffer } from "./bytes.js";
+import { decodeQuotedPrintable } from "./mime-parts.js";
 import { decodeText } from "./text.js";
 
 const META_CHARSET = /<meta\b[^<>]{0,200}?charset=(?:3D)?["']?([\w-]{2,30})/i;

@@ -10,6 +10,8 @@ const BYTE_ORDER_MARKS: readonly [string, number[]][] = [
 ];
 const SAMPLE_BYTES = 512;
 const ESCAPE = 0x1b;
+/** Seven-bit, so it also passes for UTF-8. */
+const JIS = "iso-2022-jp";
 
 /** The encoding that a byte-order mark declares, or that the zero bytes of unmarked UTF-16 give away. */
 export function markedEncoding(bytes: Uint8Array): string | undefined {
@@ -24,7 +26,8 @@ export function markedEncoding(bytes: Uint8Array): string | undefined {
   return even > 0.6 && odd < 0.1 ? "utf-16be" : undefined;
 }
 
-export function decodeAs(bytes: Uint8Array, encoding: string): string {
+function decodeAs(bytes: Uint8Array, encoding: string): string {
+  if (encoding === "utf-8") return asBuffer(bytes).toString();
   if (encoding.startsWith("utf-32")) return decodeUtf32(asBuffer(bytes), encoding.endsWith("le"));
   // Without `stream`, Node 20 takes a short cut that reads Windows-1252 as Latin-1.
   const decoder = new TextDecoder(encoding);
@@ -49,12 +52,20 @@ function codePageNamed(label: string | undefined): string | undefined {
   }
 }
 
+/** A gateway's footer in its own code page must not spoil the rest. */
+function isMostlyUtf8(bytes: Uint8Array): boolean {
+  let balance = 0;
+  for (const character of asBuffer(bytes).toString()) {
+    if (character > "\x7f") balance += character === "\ufffd" ? -1 : 1;
+  }
+  return balance > 0;
+}
+
 function encodingOf(bytes: Uint8Array, declared: string | undefined): string {
   const marked = markedEncoding(bytes);
   if (marked) return marked;
-  const codePage = codePageNamed(declared);
-  if (codePage === "iso-2022-jp" && bytes.includes(ESCAPE)) return codePage;
-  return isUtf8(bytes) ? "utf-8" : (codePage ?? "windows-1252");
+  if (isUtf8(bytes)) return bytes.includes(ESCAPE) && codePageNamed(declared) === JIS ? JIS : "utf-8";
+  return codePageNamed(declared) ?? (isMostlyUtf8(bytes) ? "utf-8" : "windows-1252");
 }
 
 /**
