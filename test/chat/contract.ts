@@ -49,7 +49,15 @@ export function chatContract(startStandIn: () => Promise<StandIn>) {
     await eventually(async () => {
       const [, digest] = await chat.messages();
       expect(digest.text).toMatch(/Digest.*1 maintenance.*NL100.*03:00–07:00 UTC/s);
+      expect(await chat.pictures()).toBe(1);
     });
+  });
+
+  test("the timeline is shown to the channel, with its picture", async () => {
+    const { chat } = await withCard();
+    const { answer } = await chat.command("bob", "timeline");
+    expect(answer).toMatchObject({ private: false, text: expect.stringContaining("NL100") });
+    await eventually(async () => expect(await chat.pictures()).toBe(1));
   });
 
   test("commands answer, and mistakes and help go to the one who asked", async () => {

@@ -1,0 +1,5 @@
+export const ROUTES = {
+  command: "/mattermost/command",
+  action: "/mattermost/action",
+  dialog: "/mattermost/dialog",
+};
