@@ -146,7 +146,7 @@ export async function openTicket(call: Call, desks: readonly Desk[]): Promise<An
   const { core, input, request, command } = call;
   const { maintenance, used } = await namedMaintenance(call);
   const situation = await situationOf(moment(core), maintenance);
-  const offers = offersFor(desks, situation);
+  const offers = offersFor(desks, situation, call.viewpoint.now);
   if (offers.length === 0)
     throw new UserError(`No desk in the settings takes a ticket about ${labelOf(situation.state)}.`);
   const words = input.words.slice(used);

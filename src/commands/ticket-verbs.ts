@@ -7,7 +7,15 @@ import type { Answer } from "../chat/request.js";
 import { transact } from "../core.js";
 import { UserError } from "../errors.js";
 import { loadMaintenances } from "../maintenance/record.js";
-import { addNote, cancelTicket, closeTicket, markFound, markMissing, requireState } from "../tickets/actions.js";
+import {
+  addNote,
+  cancelTicket,
+  closeTicket,
+  markFound,
+  markMissing,
+  refreshTicket,
+  requireState,
+} from "../tickets/actions.js";
 import type { Desk } from "../tickets/desk.js";
 import { discardDraft } from "../tickets/drafts.js";
 import { storable } from "../tickets/ledger.js";
@@ -17,6 +25,7 @@ import { AT_DESK, stateWords, ticketLabel, ticketName, type Ticket } from "../ti
 import { toCaller, type Call } from "./command.js";
 import { checkedNote } from "./note.js";
 import { editTicket } from "./ticket-open.js";
+import { ticketCard } from "./ticket-view.js";
 
 type Verb = (call: Call, desks: readonly Desk[], ticket: Ticket) => Promise<Answer>;
 
@@ -115,6 +124,11 @@ const cancel: Verb = async (call, desks, ticket) => {
   );
 };
 
+const refresh: Verb = async (call, desks, ticket) => {
+  requireState(ticket, AT_DESK);
+  return toCaller(await ticketCard(call, await refreshTicket(call.core, deskOf(desks, ticket), ticket)));
+};
+
 const close: Verb = async ({ core, request }, _desks, ticket) =>
   done(await closeTicket(core, ticket, request.caller), `${ticketName(ticket)} is closed here; its desk was not told`);
 
@@ -134,5 +148,5 @@ const missing: Verb = async ({ core, request }, _desks, ticket) =>
   done(await markMissing(core, ticket, request.caller), `${ticketName(ticket)} is marked as never opened`);
 
 export const VERBS: ReadonlyMap<string, Verb> = new Map(
-  Object.entries({ send, edit: editTicket, discard, note, cancel, close, found, missing }),
+  Object.entries({ send, edit: editTicket, discard, note, cancel, refresh, close, found, missing }),
 );

@@ -3,6 +3,7 @@ import { UserError } from "../errors.js";
 import { findMaintenance } from "../maintenance/queries.js";
 import { clip } from "../text.js";
 import type { Desk } from "../tickets/desk.js";
+import { endOverdueWaits } from "../tickets/follow.js";
 import { findTicket } from "../tickets/queries.js";
 import { allows } from "./access.js";
 import { toCaller, type Command } from "./command.js";
@@ -45,6 +46,7 @@ export function ticketCommand(desks: readonly Desk[]): Command {
     roleFor: (input) => (onlyLooks(input) ? "viewer" : "operator"),
     async run(call) {
       const { core, input, role } = call;
+      await endOverdueWaits(core);
       const [first, second] = input.words;
       if (first === undefined) return desks.length > 0 ? offerChoices(call, "Open ticket") : toCaller(noDeskCard());
 

@@ -5,6 +5,7 @@ import { unique } from "../collections.js";
 import { loadMaintenances } from "../maintenance/record.js";
 import { labelOf } from "../maintenance/state.js";
 import { clip, count } from "../text.js";
+import { endOverdueWaits } from "../tickets/follow.js";
 import { countTickets, listTickets } from "../tickets/queries.js";
 import { refuseExtraWords, toCaller, type Command } from "./command.js";
 import { pagedCard, pageOf } from "./paging.js";
@@ -21,6 +22,7 @@ export const tickets: Command = {
     const { db } = call.core;
     const which = call.input.words[0]?.toLowerCase() === "all" ? "all" : "open";
     refuseExtraWords(call, which === "all" ? 1 : 0);
+    await endOverdueWaits(call.core);
     const total = await countTickets(db, which);
     const page = pageOf(call, total);
     const listed = await listTickets(db, which, page);

@@ -5,6 +5,7 @@ import { sha256 } from "../hash.js";
 import type { Outcome, ParseResult } from "../parser/reading.js";
 import { isDuplicate, json, type Row } from "../store/database.js";
 import { clip, oneLine } from "../text.js";
+import { readAsAnswer, recordAnswer } from "../tickets/answers.js";
 import { toDate } from "../time/clock.js";
 import { applyNotice } from "./notices.js";
 import type { Refolded } from "./refold.js";
@@ -66,7 +67,7 @@ export async function ingestNotice(core: Core, bytes: Uint8Array, source: string
   const known = await core.db.notice.findUnique({ where: { hash } });
   if (known) return receipt(known, true);
 
-  const result = await readSafely(core, bytes);
+  const { result, answer } = await readAsAnswer(core.db, bytes, await readSafely(core, bytes));
   try {
     return await transact(core, async (at) => {
       const notice = await at.tx.notice.create({
@@ -76,6 +77,7 @@ export async function ingestNotice(core: Core, bytes: Uint8Array, source: string
         data: { noticeId: notice.id, text: storableText(result), raw: new Uint8Array(bytes) },
       });
       if (result.outcome === "failed" || result.outcome === "review") await askForReview(at);
+      if (answer) await recordAnswer(at, answer);
       return receipt(notice, false, await applyNotice(at, notice));
     });
   } catch (error) {

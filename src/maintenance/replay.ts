@@ -2,6 +2,7 @@ import { transact, type Core, type Moment } from "../core.js";
 import { fingerprint } from "../hash.js";
 import type { ParseResult } from "../parser/reading.js";
 import { json, type Row } from "../store/database.js";
+import { readAsAnswer } from "../tickets/answers.js";
 import { columnsOf, readSafely, storableText } from "./ingest.js";
 import { parsedOf, writeReadings } from "./notices.js";
 import { loadEntries, toMaintenances } from "./record.js";
@@ -64,7 +65,7 @@ export async function replay(core: Core, onProgress: (done: number, total: numbe
   // Nothing is folded until every notice is re-read, so that no half-way state is announced.
   for (const [index, { id }] of ids.entries()) {
     const { raw } = await core.db.noticeContent.findUniqueOrThrow({ where: { noticeId: id }, select: { raw: true } });
-    const result = await readSafely(core, raw);
+    const { result } = await readAsAnswer(core.db, raw, await readSafely(core, raw));
     await transact(core, async (at) => {
       let notice = await at.tx.notice.findUniqueOrThrow({ where: { id } });
       if (keepsEarlierReading(notice, result)) {

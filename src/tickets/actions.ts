@@ -3,6 +3,7 @@ import type { Person } from "../chat/person.js";
 import { transact, type Core, type Moment } from "../core.js";
 import { messageOf, UserError } from "../errors.js";
 import { faultOf, type Desk } from "./desk.js";
+import { applyStanding } from "./follow.js";
 import { follow, record } from "./ledger.js";
 import { loadTicket } from "./queries.js";
 import { signed } from "./reference.js";
@@ -48,6 +49,16 @@ export async function cancelTicket(
     await follow(at, ticket);
     return record(at, ticket.id, { author: name, what: `has a request to cancel from ${name}`, text });
   });
+}
+
+/** Asks the desk now, rather than at the next poll. */
+export async function refreshTicket(core: Core, desk: Desk, ticket: Ticket): Promise<Ticket> {
+  if (!desk.polling) throw new UserError(`${ticketName(ticket)} cannot be asked about: its news comes by itself.`);
+  const standing = await desk.polling.look(ticket).catch((error: unknown) => {
+    throw new UserError(`${desk.label} could not be asked: ${messageOf(error)}`);
+  });
+  await transact(core, (at) => applyStanding(at, desk, ticket.id, standing));
+  return loadTicket(core.db, ticket.id);
 }
 
 function whileIn(

@@ -24,7 +24,7 @@ export interface OrderKind<Payload extends object = object> {
   options: readonly string[];
   /** When its maintenance moves or is cancelled: add a note at the desk, or warn the requester. */
   onChange?: "comment" | "warn";
-  isOffered?(situation: Situation): boolean;
+  isOffered?(situation: Situation, now: number): boolean;
   /** With their defaults. The core checks required fields and choices against these. */
   fields(context: OrderContext): Field[] | Promise<Field[]>;
   /**

@@ -4,16 +4,21 @@ import { messageOf } from "../errors.js";
 import { fingerprint } from "../hash.js";
 import type { JobHandler, JobResult } from "../jobs/worker.js";
 import { fromJson } from "../store/database.js";
-import { HOUR } from "../time/clock.js";
+import { HOUR, toDate } from "../time/clock.js";
 import { faultOf, type Desk, type Standing } from "./desk.js";
 import { record, type FollowPayload } from "./ledger.js";
 import { findDesk } from "./offers.js";
 import { loadTicket } from "./queries.js";
 import { markUnknown } from "./send.js";
-import { AT_DESK, type Ticket } from "./ticket.js";
+import { AT_DESK, toTicket, type Ticket } from "./ticket.js";
 import { applyUpdate } from "./updates.js";
 
-async function applyStanding(at: Moment, desk: Desk, id: number, { notes, ...standing }: Standing): Promise<void> {
+export async function applyStanding(
+  at: Moment,
+  desk: Desk,
+  id: number,
+  { notes, ...standing }: Standing,
+): Promise<void> {
   let ticket = await loadTicket(at.tx, id);
   for (const note of notes) ticket = await applyUpdate(at, ticket, { ...note, author: note.author || desk.label });
   // Only a change counts, so that a poll does not undo a finer state that the desk has pushed meanwhile.
@@ -41,25 +46,22 @@ async function poll(core: Core, desk: Desk, ticket: Ticket): Promise<JobResult> 
   return { kind: "done", againAt: core.clock() + polling.every };
 }
 
-function endWait(core: Core, id: number): Promise<JobResult> {
-  return transact(core, async (at) => {
-    const ticket = await loadTicket(at.tx, id);
-    if (ticket.state !== "sending") return { kind: "done", againAt: at.now };
-    if (ticket.dueAt !== null && at.now < ticket.dueAt) return { kind: "done", againAt: ticket.dueAt };
-    await markUnknown(
-      at,
-      ticket,
-      "No answer from the desk was recorded in time. maintbot may have been stopped meanwhile.",
-    );
-    return { kind: "done" };
+/** Commands call this too, so that it happens even when no server is running. */
+export async function endOverdueWaits(core: Core): Promise<void> {
+  const where = { state: "sending", dueAt: { lte: toDate(core.clock()) } };
+  if ((await core.db.ticket.count({ where })) === 0) return;
+  const cause = "No answer from the desk was recorded in time. maintbot may have been stopped meanwhile.";
+  await transact(core, async (at) => {
+    for (const row of await at.tx.ticket.findMany({ where })) await markUnknown(at, toTicket(row), cause);
   });
 }
 
 /** Watches one ticket: for an answer that never comes, then for news at its desk, until it ends. */
 export function followHandler(core: Core, desks: readonly Desk[]): JobHandler {
   return async ({ payload }) => {
+    await endOverdueWaits(core);
     const ticket = await loadTicket(core.db, fromJson<FollowPayload>(payload).ticketId);
-    if (ticket.state === "sending") return endWait(core, ticket.id);
+    if (ticket.state === "sending") return { kind: "done", againAt: ticket.dueAt ?? core.clock() };
     if (!AT_DESK.includes(ticket.state)) return { kind: "done" };
     const desk = findDesk(desks, ticket);
     // The desk may come back into the settings.

@@ -10,11 +10,11 @@ export interface Offer {
 }
 
 /** What can be asked for about a maintenance, likeliest first. */
-export function offersFor(desks: readonly Desk[], situation: Situation): Offer[] {
+export function offersFor(desks: readonly Desk[], situation: Situation, now: number): Offer[] {
   const rank = ({ desk: { carrier } }: Offer): number => (carrier ? (carrier === situation.state.carrier ? 0 : 2) : 1);
   const all = desks.flatMap((desk) => desk.kinds.map((kind) => ({ desk, kind })));
   return uniqueBy(all, ({ kind }) => kind.key)
-    .filter(({ kind }) => kind.isOffered?.(situation) ?? true)
+    .filter(({ kind }) => kind.isOffered?.(situation, now) ?? true)
     .sort((a, b) => rank(a) - rank(b));
 }
 

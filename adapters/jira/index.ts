@@ -1,0 +1,151 @@
+import { z } from "zod";
+import { keyOf, listSome } from "../../src/text.js";
+import { DeskError, type OrderKind, type Standing } from "../../src/tickets/desk.js";
+import { signed } from "../../src/tickets/reference.js";
+import type { Ticket } from "../../src/tickets/ticket.js";
+import { extraPreview, recordFields } from "../desk/change-record.js";
+import type { CheckedDesk } from "../desk/checked-desk.js";
+import { callDesk, textsUnder, understood, type WebContext } from "../desk/http.js";
+import { editionOf, type Edition } from "./editions.js";
+import type { JiraSettings } from "./settings.js";
+
+/** Each team names its own statuses, resolutions and transitions. */
+const CALLED_OFF = /cancel|won.?t (do|fix)|abandon|withdraw/i;
+const TURNED_DOWN = /declin|reject/i;
+
+const named = z.object({ name: z.string() });
+const issue = z.object({
+  fields: z.object({
+    status: named.extend({ statusCategory: z.object({ key: z.string() }) }),
+    resolution: named.nullish(),
+  }),
+});
+const transitionList = z.object({ transitions: z.array(named.extend({ id: z.string(), to: named.optional() })) });
+const fieldErrors = z.object({ errors: z.record(z.string(), z.string()) }).catch({ errors: {} });
+
+function wordsIn(body: unknown): string[] {
+  const byField = Object.entries(fieldErrors.parse(body).errors).map(([field, words]) => `${field}: ${words}`);
+  return [...textsUnder(body, ["errorMessages", "message"]), ...byField];
+}
+
+function standingOf(body: unknown): Standing {
+  const { status, resolution } = understood(issue, body, "the issue's status").fields;
+  const category = status.statusCategory.key;
+  const outcome = `${status.name} ${resolution?.name ?? ""}`;
+  const ended = CALLED_OFF.test(outcome) || TURNED_DOWN.test(outcome) ? "cancelled" : "closed";
+  const state = category === "done" ? ended : category === "indeterminate" ? "in-progress" : "open";
+  return { state, stateText: status.name, notes: [] };
+}
+
+function changeIssue({ project, issueType, fields }: JiraSettings, edition: Edition): OrderKind {
+  return {
+    key: "jira",
+    label: "Jira issue",
+    title: "Jira",
+    options: ["summary", "description"],
+    onChange: "comment",
+    fields: recordFields,
+    compose({ summary = "", description = "" }, { requester }, reference) {
+      const text = signed(description, requester.name, reference);
+      const own = {
+        project: { key: project },
+        issuetype: { name: issueType },
+        summary,
+        description: edition.literal(text),
+      };
+      return {
+        summary,
+        preview: [
+          ["Project", project],
+          ["Type", issueType],
+          ...extraPreview(fields),
+          ["Summary", summary],
+          ["Description", text],
+        ],
+        payload: { fields: { ...fields, ...own } },
+      };
+    },
+  };
+}
+
+export function createJiraDesk(settings: JiraSettings, context: WebContext): CheckedDesk {
+  const { project, issueType, cancelTransition } = settings;
+  const edition = editionOf(settings);
+  const headers = { authorization: edition.authorization };
+  const call = async (path: string, body?: object): Promise<unknown> =>
+    (
+      await callDesk(
+        context,
+        { ...settings, wordsIn },
+        { method: body ? "POST" : "GET", path: edition.root + path, headers, body },
+      )
+    ).body;
+  const pathOf = ({ number }: Ticket): string => `/issue/${encodeURIComponent(number ?? "")}`;
+  const urlOf = (key: string): string => `${settings.url}/browse/${encodeURIComponent(key)}`;
+
+  async function addNote(ticket: Ticket, text: string): Promise<void> {
+    understood(
+      z.object({ id: z.string() }),
+      await call(`${pathOf(ticket)}/comment`, { body: edition.literal(text) }),
+      "the comment",
+    );
+  }
+
+  async function cancellingTransition(ticket: Ticket): Promise<string> {
+    const { transitions } = understood(transitionList, await call(`${pathOf(ticket)}/transitions`), "the transitions");
+    const found = transitions.find(({ name, to }) =>
+      cancelTransition ? keyOf(name) === keyOf(cancelTransition) : CALLED_OFF.test(`${name} ${to?.name ?? ""}`),
+    );
+    if (found) return found.id;
+    const offered =
+      listSome(
+        transitions.map(({ name }) => name),
+        10,
+      ) || "none";
+    throw new DeskError(
+      "refused",
+      `No transition cancels this issue; it offers ${offered}. An admin can name one in desks.jira.cancelTransition.`,
+    );
+  }
+
+  return {
+    name: "jira",
+    label: "Jira",
+    kinds: [changeIssue(settings, edition)],
+    urlOf,
+    addNote,
+    async create({ order }) {
+      const { key } = understood(
+        z.object({ key: z.string().min(1) }),
+        await call("/issue", order.payload),
+        "the issue's key",
+      );
+      return { number: key, url: urlOf(key) };
+    },
+    async cancel(ticket, reason) {
+      const id = await cancellingTransition(ticket);
+      // The comment goes first: a closed issue may take none, and a transition with no screen drops one.
+      await addNote(ticket, `Cancellation asked for: ${reason}`);
+      await call(`${pathOf(ticket)}/transitions`, { transition: { id } });
+      return "cancelled";
+    },
+    polling: {
+      every: settings.pollEvery,
+      look: async (ticket) => standingOf(await call(`${pathOf(ticket)}?fields=status,resolution`)),
+    },
+    async check() {
+      const reply = await call(`/project/${encodeURIComponent(project)}`);
+      const types = understood(z.object({ issueTypes: z.array(named) }), reply, "the project").issueTypes.map(
+        ({ name }) => name,
+      );
+      return types.includes(issueType)
+        ? [{ level: "ok", text: `${project} takes issues of the type ${issueType}.` }]
+        : [
+            {
+              level: "fault",
+              text: `${project} has no issue type ${issueType}. Set issueType to one of ${listSome(types, 12)}.`,
+            },
+          ];
+    },
+  };
+}

@@ -1,0 +1,79 @@
+// Uses nodemailer's connection rather than its transport, whose errors do not say how far the mail had got.
+import { readFile } from "node:fs/promises";
+import MailComposer from "nodemailer/lib/mail-composer";
+import SMTPConnection from "nodemailer/lib/smtp-connection";
+import { messageOf } from "../../src/errors.js";
+import { DeskError, type DeskFault } from "../../src/tickets/desk.js";
+import type { SmtpSettings } from "./settings.js";
+
+export interface Letter {
+  to: string;
+  subject: string;
+  text: string;
+  messageId: string;
+  /** Oldest first. The last is the mail that this one answers. */
+  references: string[];
+}
+
+type Step = (start: (done: (error?: Error | null) => void) => void) => Promise<void>;
+
+/** Signs in and runs `work`. A failure before `work` is `unavailable`. */
+async function inSession(
+  settings: SmtpSettings,
+  work: (connection: SMTPConnection, step: Step) => Promise<void>,
+): Promise<void> {
+  const { host, port, security, caFile, user, password } = settings;
+  const wait = settings.timeout * 1000;
+  const unavailable = (error: unknown): never => {
+    throw new DeskError("unavailable", `${host}: ${messageOf(error)}`);
+  };
+  const connection = new SMTPConnection({
+    host,
+    port,
+    secure: security === "tls",
+    requireTLS: security === "starttls",
+    ignoreTLS: security === "none",
+    tls: caFile ? { ca: await readFile(caFile).catch(unavailable) } : {},
+    dnsTimeout: wait,
+    connectionTimeout: wait,
+    greetingTimeout: wait,
+    socketTimeout: wait,
+  });
+  const lost = new Promise<never>((_resolve, reject) => {
+    connection.on("error", reject).on("end", () => setImmediate(reject, new Error("the connection was closed")));
+  });
+  const step: Step = (start) =>
+    Promise.race([lost, new Promise<void>((resolve, reject) => start((error) => (error ? reject(error) : resolve())))]);
+  try {
+    await step((done) => connection.connect(done)).catch(unavailable);
+    if (user) await step((done) => connection.login({ user, pass: password }, done)).catch(unavailable);
+    await work(connection, step);
+    connection.quit();
+  } finally {
+    connection.close();
+  }
+}
+
+/** Only the server's own reply shows that it did not take the mail. */
+function faultOf(error: unknown): DeskFault {
+  const { responseCode = 0 } = error as { responseCode?: number };
+  return responseCode >= 500 ? "refused" : responseCode >= 400 ? "unavailable" : "unclear";
+}
+
+export async function submit(settings: SmtpSettings, letter: Letter, date: Date): Promise<void> {
+  const { from, fromName = "", replyTo } = settings;
+  const headers = { from: { name: fromName, address: from }, replyTo, inReplyTo: letter.references.at(-1), date };
+  const message = await new MailComposer({ ...letter, ...headers }).compile().build();
+  await inSession(settings, (connection, step) =>
+    step((done) => connection.send({ from, to: [letter.to] }, message, done)).catch((error: unknown) => {
+      throw new DeskError(
+        faultOf(error),
+        (error as { response?: string }).response ?? `${settings.host}: ${messageOf(error)}`,
+      );
+    }),
+  );
+}
+
+export function trySigningIn(settings: SmtpSettings): Promise<void> {
+  return inSession(settings, () => Promise.resolve());
+}
