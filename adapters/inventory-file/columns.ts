@@ -1,5 +1,7 @@
 // The headers of our own files and of NetBox's and Nautobot's exports. YAML uses the same names for its keys.
 import type { BandwidthUnit } from "../../src/inventory/sync/draft.js";
+import { quoted } from "../../src/inventory/sync/problems.js";
+import { listSome } from "../../src/text.js";
 
 /** In each list, an earlier header counts before a later one. */
 const PLAIN = {
@@ -34,7 +36,7 @@ const IN_KBPS = ["commitrate", "portspeed"];
 type EndPart = keyof typeof OF_AN_END;
 export type Column = keyof typeof PLAIN | `${EndPart}_${"a" | "z"}`;
 
-export interface Header {
+interface Header {
   column: Column;
   /** Lower counts first. */
   rank: number;
@@ -62,4 +64,23 @@ export function headerOf(text: string): Header | null {
   const known = KNOWN.get(name);
   if (!known || (unit && known.column !== "bandwidth")) return null;
   return { ...known, unit: (unit as BandwidthUnit | undefined) ?? (IN_KBPS.includes(name) ? "k" : null) };
+}
+
+export type Columns = Map<Column, Header & { position: number }>;
+
+/** Which of some headers fills each column, and which fill none. */
+export function columnsAmong(titles: readonly string[]): { columns: Columns; unused: string[] } {
+  const headers = titles.flatMap((title, position) => {
+    const header = headerOf(title);
+    return header ? [{ ...header, position }] : [];
+  });
+  const bestLast = headers.sort((a, b) => b.rank - a.rank || b.position - a.position);
+  const columns = new Map(bestLast.map((header) => [header.column, header]));
+  const used = new Set([...columns.values()].map(({ position }) => position));
+  return { columns, unused: titles.filter((title, position) => title && !used.has(position)) };
+}
+
+/** A misspelt header would otherwise lose its column unseen. */
+export function unusedNote(kind: "Columns" | "Keys", unused: readonly string[]): string[] {
+  return unused.length > 0 ? [`${kind} not used: ${listSome(unused.map(quoted), 12)}.`] : [];
 }

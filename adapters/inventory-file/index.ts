@@ -3,11 +3,12 @@ import { readFile, stat } from "node:fs/promises";
 import { basename } from "node:path";
 import { messageOf, UserError } from "../../src/errors.js";
 import type { InventorySource, Snapshot } from "../../src/inventory/sync/draft.js";
-import { readSheets } from "../../src/parser/input/index.js";
+import { decodeText, readSheets } from "../../src/parser/input/index.js";
 import { MEBIBYTE, overLimit, Refusal } from "../../src/parser/limits.js";
 import { readTables } from "./table.js";
 
 const MAX_FILE_BYTES = 50 * MEBIBYTE;
+const YAML_OPENING = /^(?:circuits?|providers?|location): *\n\s*[-#]/m;
 const CAUSES: Record<string, string> = { ENOENT: "there is no such file", EISDIR: "it is a folder" };
 
 async function bytesOf(path: string): Promise<Buffer> {
@@ -22,6 +23,9 @@ async function bytesOf(path: string): Promise<Buffer> {
 }
 
 async function readInventory(path: string, bytes: Uint8Array): Promise<Snapshot> {
+  const opening = decodeText(bytes.subarray(0, 4096));
+  if (/\.(ya?ml|json)$/i.test(path) || YAML_OPENING.test(opening))
+    return (await import("./yaml.js")).readYaml(path, decodeText(bytes));
   return readTables(path, await readSheets(bytes, basename(path)));
 }
 

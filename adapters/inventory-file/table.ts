@@ -4,7 +4,7 @@ import type { Draft, Snapshot } from "../../src/inventory/sync/draft.js";
 import { quoted, refuseIfAny } from "../../src/inventory/sync/problems.js";
 import type { Sheet } from "../../src/parser/message.js";
 import { listSome } from "../../src/text.js";
-import { headerOf, type Column, type Header } from "./columns.js";
+import { columnsAmong, headerOf, unusedNote, type Column, type Columns } from "./columns.js";
 import { draftOf } from "./record.js";
 
 const ROWS_SEARCHED_FOR_HEADER = 50;
@@ -14,7 +14,8 @@ interface Layout {
   /** The header's place among the rows. */
   index: number;
   titles: string[];
-  columns: Map<Column, Header & { position: number }>;
+  columns: Columns;
+  unused: string[];
 }
 
 function letterOf(position: number): string {
@@ -22,12 +23,7 @@ function letterOf(position: number): string {
 }
 
 function layoutAt(titles: string[], index: number): Layout {
-  const headers = titles.flatMap((title, position) => {
-    const header = headerOf(title);
-    return header ? [{ ...header, position }] : [];
-  });
-  const bestLast = headers.sort((a, b) => b.rank - a.rank || b.position - a.position);
-  return { index, titles, columns: new Map(bestLast.map((header) => [header.column, header])) };
+  return { index, titles, ...columnsAmong(titles) };
 }
 
 const lacking = ({ columns }: Layout): Column[] => NEEDED.filter((column) => !columns.has(column));
@@ -61,7 +57,7 @@ function joinEnds(drafts: readonly Draft[]): Draft[] {
 /** @param where Names the sheet, when there are several. */
 function readSheet(
   { rows }: Sheet,
-  { index: headerIndex, titles, columns }: Layout,
+  { index: headerIndex, titles, columns, unused }: Layout,
   where: string,
 ): Snapshot & { problems: string[] } {
   const [drafts, notes, problems]: [Draft[], string[], string[]] = [[], [], []];
@@ -94,9 +90,7 @@ function readSheet(
       }),
     );
   }
-  const used = new Set([...columns.values()].map(({ position }) => position));
-  const unused = titles.filter((title, position) => title && !used.has(position));
-  if (unused.length > 0) notes.push(`Columns not used: ${listSome(unused.map(quoted), 12)}.`);
+  notes.push(...unusedNote("Columns", unused));
   return { drafts: columns.has("side") ? joinEnds(drafts) : drafts, notes, problems };
 }
 

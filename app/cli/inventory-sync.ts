@@ -2,10 +2,11 @@ import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { fileSource } from "../../adapters/inventory-file/index.js";
 import { UserError } from "../../src/errors.js";
+import { syncConfigured } from "../../src/inventory/sync/configured.js";
 import { changeLines, syncSummary } from "../../src/inventory/sync/report.js";
 import { syncInventory, type SyncReport } from "../../src/inventory/sync/sync.js";
 import { oneLine } from "../../src/text.js";
-import { configuredSources } from "../features/inventory.js";
+import { inventorySetUp } from "../features/inventory.js";
 import { adoptSubscriptions, type Runtime } from "../runtime.js";
 import { Progress } from "./progress.js";
 
@@ -31,33 +32,36 @@ function print(report: SyncReport): void {
   console.log(lines.map(oneLine).join("\n"));
 }
 
-/** Gives whether every source was synced. One that fails does not hold up the others. */
+/** Gives whether every source was synced. */
 export async function syncFromCommandLine(
   runtime: Runtime,
   file: string | undefined,
   { replaces, ...flags }: SyncFlags,
 ): Promise<boolean> {
-  const sources = file === undefined ? configuredSources(runtime) : [fileSource(resolve(file))];
-  if (sources.length === 0)
+  const { core } = runtime;
+  const { sources, ...checks } = inventorySetUp(runtime);
+  const path = file === undefined ? undefined : resolve(file);
+  const chosen = path === undefined ? sources : sources.filter(({ name }) => name === path || name === file);
+  if (path === undefined && chosen.length === 0)
     throw new UserError(
       "Name a file to sync, or set inventory.files, inventory.netbox or inventory.nautobot in the settings.",
     );
-  if (replaces && sources.length > 1)
-    throw new UserError("--replaces needs one source, and the settings hold several.");
+  if (replaces && chosen.length > 1)
+    throw new UserError("With --replaces, name the one file or source that takes over.");
   if (!flags.dryRun) await adoptSubscriptions(runtime, { prune: false });
+
   const progress = new Progress();
-  const { rules, statuses } = runtime.settings.inventory;
   const replaced = replaces ? [existsSync(replaces) ? resolve(replaces) : replaces] : [];
-  const options = { ...flags, rules, statuses, replaces: replaced, onProgress: (text: string) => progress.show(text) };
-  let synced = 0;
-  for (const source of sources) {
-    try {
-      print(await syncInventory(runtime.core, source, options).finally(() => progress.clear()));
-      synced++;
-    } catch (error) {
-      if (!(error instanceof UserError)) throw error;
-      console.error(`maintbot: ${error.message}`);
-    }
+  const options = { ...checks, ...flags, replaces: replaced, onProgress: (text: string) => progress.show(text) };
+  // A file that is synced once, by hand, is no source whose health `status` should follow.
+  if (path !== undefined && chosen.length === 0) {
+    print(await syncInventory(core, fileSource(path), options).finally(() => progress.clear()));
+    return true;
   }
-  return synced === sources.length;
+  const outcomes = await syncConfigured(core, { sources: chosen }, options).finally(() => progress.clear());
+  for (const outcome of outcomes) {
+    if (outcome.report) print(outcome.report);
+    else console.error(`maintbot: ${outcome.problem}`);
+  }
+  return outcomes.every(({ report }) => report);
 }

@@ -7,7 +7,7 @@ export function registerInventory(program: Command): void {
     .description("look after the list of circuits")
     .command("sync")
     .description("bring the inventory in line with a file, or with the sources in the settings")
-    .argument("[file]", "CSV, XLSX or YAML")
+    .argument("[file]", "CSV, XLSX or YAML; or netbox or nautobot, for that source alone")
     .option("--dry-run", "print what would be created, changed and removed, and change nothing")
     .option("--force", "go on even if most of the source's circuits would be removed")
     .option("--replaces <source>", "take over the circuits of an earlier file or source")

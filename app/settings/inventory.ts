@@ -1,5 +1,6 @@
 import { z } from "zod";
-import { duration, flag, httpUrl, listOf, text, through } from "../../adapters/settings-fields.js";
+import { apiSettings } from "../../adapters/inventory-api/settings.js";
+import { duration, flag, listOf, text, through } from "../../adapters/settings-fields.js";
 import { UserError } from "../../src/errors.js";
 import { FIELDS } from "../../src/inventory/sync/draft.js";
 import type { Rule } from "../../src/inventory/sync/rules.js";
@@ -29,22 +30,11 @@ const rule = z
     "needs required, pattern or oneOf",
   );
 
-const api = z.strictObject({
-  url: httpUrl
-    .refine((url) => !/^[^/]*\/\/[^/]*@/.test(url), "must not hold a user name or password")
-    .transform((url) => url.replace(/\/api$/, "")),
-  token: text.regex(/^[\x21-\x7e]+$/, "must be the token alone, with no spaces"),
-  /** Query parameters for the list of circuits. */
-  filter: z.record(text, listOf(z.union([text, z.number(), z.boolean()]).transform(String))).default({}),
-  /** The custom field that holds a circuit's other names. */
-  aliasField: text.default("aliases"),
-});
-
 export const inventorySettings = z
   .strictObject({
     files: listOf(text),
-    netbox: api.optional(),
-    nautobot: api.optional(),
+    netbox: apiSettings.optional(),
+    nautobot: apiSettings.optional(),
     every: z
       .union([z.literal("off").transform(() => null), duration], "must be a duration, such as 1h, or off")
       .refine((seconds) => seconds === null || seconds >= LEAST_INTERVAL, "must be at least 1m")

@@ -51,12 +51,13 @@ export async function neighboursOf(tx: Tx, circuitRefs: readonly number[], since
 function outagesByName({ id, state }: Maintenance): Map<string, Omit<Outage, "circuitRef">[]> {
   const cause = { id, label: labelOf(state), reference: referenceOf(state) };
   const versions: [Facts | null, boolean][] = [
-    [state, state.confirmed && !state.postponed],
+    [state, state.confirmed],
     [state.claim, false],
   ];
   const byName = new Map<string, Omit<Outage, "circuitRef">[]>();
   for (const [facts, trusted] of versions) {
-    if (!facts) continue;
+    // The windows of postponed work are its old ones.
+    if (!facts || facts.postponed) continue;
     const spans = workingWindows(facts).map(({ start, end, backup }) => ({
       start,
       end,
@@ -98,9 +99,13 @@ export async function exposuresAround(tx: Tx, circuitRefs: readonly number[], si
 }
 
 export async function segmentsAround(tx: Tx, circuitRefs: readonly number[], since: number): Promise<Risk[]> {
-  return (await exposuresAround(tx, circuitRefs, since)).flatMap(({ served, outages }) =>
-    riskSegments(served, outages),
-  );
+  const coming = await exposuresAround(tx, circuitRefs, since);
+  // When a risk under way began depends on work that is already over.
+  const began = coming
+    .flatMap(({ outages }) => outages)
+    .reduce((earliest, { start, end }) => (end > since ? Math.min(earliest, start) : earliest), since);
+  const exposures = began < since ? await exposuresAround(tx, circuitRefs, began) : coming;
+  return exposures.flatMap(({ served, outages }) => riskSegments(served, outages));
 }
 
 /** Every risk that ends after `since`, worst first. */

@@ -1,6 +1,7 @@
 import { unique, uniqueBy } from "../collections.js";
 import { inChunks, type Tx } from "../store/database.js";
 import { keyOf } from "../text.js";
+import { prefixKey } from "./addresses.js";
 import {
   devicesOf,
   loadCircuits,
@@ -10,7 +11,7 @@ import {
   type Circuit,
   type CircuitData,
 } from "./circuit.js";
-import { distinctiveParts, looseKey, nameKey, prefixIn } from "./names.js";
+import { distinctiveParts, looseKey, nameKey } from "./names.js";
 
 export type LabelKind = "name" | "loose" | "part" | "prefix" | "site" | "device" | "group" | "tag" | "serves";
 
@@ -18,9 +19,6 @@ export interface Label {
   kind: LabelKind;
   key: string;
 }
-
-/** All addresses share one key, since an address is found by comparing, not by looking up. */
-export const PREFIX_KEY = "ip";
 
 /** The index entries of a circuit. They are stored, so a change here needs them rebuilt. */
 export function labelsOf(circuit: CircuitData): Label[] {
@@ -30,7 +28,7 @@ export function labelsOf(circuit: CircuitData): Label[] {
     // Most ids have no separator between digits, and their `name` serves as their loose key too.
     loose: names.map((name) => (looseKey(name) === nameKey(name) ? null : looseKey(name))),
     part: names.flatMap(distinctiveParts),
-    prefix: names.map((name) => prefixIn(name) && PREFIX_KEY),
+    prefix: names.map(prefixKey),
     site: sitesOf(circuit).map(keyOf),
     device: devicesOf(circuit).map(keyOf),
     group: circuit.groups.map(keyOf),

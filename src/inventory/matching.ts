@@ -1,60 +1,69 @@
-import { BlockList, isIPv6 } from "node:net";
 import { groupBy, unique, uniqueBy } from "../collections.js";
 import type { Tx } from "../store/database.js";
+import { keyOf } from "../text.js";
+import { contains } from "../time/clock.js";
+import { addressesIn, enclosingKeys, prefixKey } from "./addresses.js";
 import { loadCircuits, type Circuit } from "./circuit.js";
-import { findLabels, PREFIX_KEY, type LabelKind } from "./labels.js";
-import { addressesIn, innerKeys, looseKey, nameKey, prefixIn } from "./names.js";
+import { findLabels, type LabelKind } from "./labels.js";
+import { innerKeys, innerRuns, looseKey, mayBeRegrouped, nameKey } from "./names.js";
 
 /** Gives the circuits that fit a name best: one is a match, several are a question for a person. */
 export type Matcher = (names: readonly string[], isEligible: (circuit: Circuit) => boolean) => Circuit[];
 
 type Lookup = (kind: LabelKind, key: string | null) => Circuit[];
 
-function byAddress(name: string, candidates: readonly Circuit[]): Circuit[] {
-  const family = (address: string): "ipv4" | "ipv6" => (isIPv6(address) ? "ipv6" : "ipv4");
-  const addresses = addressesIn(name);
-  if (addresses.length === 0) return [];
-  const hits = candidates.flatMap((circuit) =>
-    [circuit.circuitId, ...circuit.aliases].flatMap((own) => {
-      const prefix = prefixIn(own);
-      if (!prefix) return [];
-      const subnet = new BlockList();
-      subnet.addSubnet(prefix.address, prefix.length, family(prefix.address));
-      return addresses.some((address) => subnet.check(address, family(address)))
-        ? [{ circuit, length: prefix.length }]
-        : [];
-    }),
+/** The narrowest prefix that holds each address. */
+function byAddress(name: string, lookup: Lookup): Circuit[] {
+  return addressesIn(name).flatMap(
+    (address) =>
+      enclosingKeys(address)
+        .map((key) => lookup("prefix", key))
+        .find((hits) => hits.length > 0) ?? [],
   );
-  const longest = Math.max(...hits.map(({ length }) => length));
-  return hits.filter(({ length }) => length === longest).map(({ circuit }) => circuit);
+}
+
+function bySeparators(name: string, lookup: Lookup): Circuit[] {
+  const loose = looseKey(name);
+  const comparable = loose === nameKey(name) || mayBeRegrouped(name);
+  return [...lookup("name", loose), ...(comparable ? lookup("loose", loose) : [])];
 }
 
 /** Ids standing whole inside the name; one that is only a piece of a longer one found there does not count. */
 function insideName(name: string, lookup: Lookup): Circuit[] {
-  const found = innerKeys(name).filter((key) => lookup("name", key).length > 0);
+  const found = innerRuns(name).filter(({ key }) => lookup("name", key).length > 0);
   return found
-    .filter((key) => !found.some((other) => other !== key && other.includes(key)))
-    .flatMap((key) => lookup("name", key));
+    .filter((run) => !found.some((other) => other !== run && contains(other, run)))
+    .flatMap(({ key }) => lookup("name", key));
+}
+
+/** Two circuits may differ only in what the keys leave out, and a retired one may have left its alias to another. */
+function likeliest(name: string, hits: Circuit[]): Circuit[] {
+  const preferences = [({ circuitId }: Circuit) => keyOf(circuitId) === keyOf(name), ({ active }: Circuit) => active];
+  return preferences.reduce((left, isPreferred) => (left.some(isPreferred) ? left.filter(isPreferred) : left), hits);
 }
 
 /** The ways to match, surest first. */
 const TIERS: ((name: string, lookup: Lookup) => Circuit[])[] = [
   (name, lookup) => lookup("name", nameKey(name)),
-  (name, lookup) => [...lookup("name", looseKey(name)), ...lookup("loose", looseKey(name))],
-  (name, lookup) => byAddress(name, lookup("prefix", PREFIX_KEY)),
+  bySeparators,
+  byAddress,
   insideName,
   (name, lookup) => lookup("part", nameKey(name)),
 ];
 
-/** Fetches, in a few queries, every circuit that any of the names could match. */
-export async function matcherFor(tx: Tx, everyName: readonly string[]): Promise<Matcher> {
+function looksInside(tier: (typeof TIERS)[number], name: string): boolean {
+  return tier === insideName || (tier === byAddress && prefixKey(name) === null);
+}
+
+/** Fetches, in a few queries, every circuit that any of the names could match. `inside` allows words around an id. */
+export async function matcherFor(tx: Tx, everyName: readonly string[], { inside = true } = {}): Promise<Matcher> {
   const distinct = unique(everyName);
   const looseKeys = distinct.flatMap((name) => looseKey(name) ?? []);
   const wanted: [LabelKind, string[]][] = [
     ["name", [...distinct.flatMap((name) => [nameKey(name), ...innerKeys(name)]), ...looseKeys]],
     ["loose", looseKeys],
     ["part", distinct.map(nameKey)],
-    ["prefix", distinct.some((name) => addressesIn(name).length > 0) ? [PREFIX_KEY] : []],
+    ["prefix", distinct.flatMap(addressesIn).flatMap(enclosingKeys)],
   ];
   const found: { label: string; circuitRef: number }[] = [];
   for (const [kind, keys] of wanted) {
@@ -70,11 +79,9 @@ export async function matcherFor(tx: Tx, everyName: readonly string[]): Promise<
         .flatMap(({ circuitRef }) => circuits.get(circuitRef) ?? [])
         .filter(isEligible);
     for (const tier of TIERS) {
-      for (const name of names) {
+      for (const name of names.filter((one) => inside || !looksInside(tier, one))) {
         const hits = uniqueBy(tier(name, lookup), ({ ref }) => ref);
-        // Two circuits may differ only in what the keys leave out.
-        const exact = hits.filter(({ circuitId }) => circuitId === name);
-        if (hits.length > 0) return exact.length > 0 ? exact : hits;
+        if (hits.length > 0) return likeliest(name, hits);
       }
     }
     return [];

@@ -1,18 +1,22 @@
+import { unique } from "../collections.js";
 import type { Tx } from "../store/database.js";
 import { wrap } from "../text.js";
-import type { Circuit } from "./circuit.js";
-import { circuitsLabelled } from "./labels.js";
+import { addressesIn, enclosingKeys } from "./addresses.js";
+import { loadCircuits, type Circuit } from "./circuit.js";
+import { findLabels } from "./labels.js";
 import { innerKeys } from "./names.js";
 
 const SCANNED_CHARACTERS = 200_000;
 
-/** The inventory's circuits whose id or alias stands anywhere in a text. */
+/** The inventory's circuits whose id, alias, linked name or address stands anywhere in a text. */
 export async function circuitsMentionedIn(tx: Tx, text: string): Promise<Circuit[]> {
   if (!(await tx.circuit.findFirst({ select: { id: true } }))) return [];
-  const lines = wrap(text.slice(0, SCANNED_CHARACTERS), 2000).filter((line) => /\d/.test(line));
-  return circuitsLabelled(
-    tx,
-    "name",
-    lines.flatMap((line) => innerKeys(line, Infinity)),
-  );
+  const scanned = text.slice(0, SCANNED_CHARACTERS);
+  const keys = new Set(wrap(scanned, 2000).flatMap((line) => innerKeys(line, Infinity)));
+  const found = [
+    ...(await findLabels(tx, "name", [...keys])),
+    ...(await tx.circuitLink.findMany()).filter(({ key }) => keys.has(key)),
+    ...(await findLabels(tx, "prefix", addressesIn(scanned).flatMap(enclosingKeys))),
+  ];
+  return [...(await loadCircuits(tx, unique(found.map(({ circuitRef }) => circuitRef)))).values()];
 }

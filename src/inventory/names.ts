@@ -1,16 +1,22 @@
 // The keys by which two spellings of a circuit's id are recognised as one.
-import { isIP } from "node:net";
 import { unique } from "../collections.js";
+import type { Span } from "../time/clock.js";
+import { addressesIn, prefixKey } from "./addresses.js";
 
 const LONGEST_RUN = 12;
 const MOST_TOKENS = 40;
-/** With fewer digits than this, a part of an id or an id without its separators is too likely to be another's. */
-const DISTINCTIVE_DIGITS = 5;
+/** With fewer digits than these, what is left of an id is too likely to be another's. */
+const LEAST_DIGITS = { alone: 4, unseparated: 4, part: 5, regrouped: 8 };
 
 interface Token {
   text: string;
   /** What separates it from the token before. */
   gap: string;
+}
+
+/** Whole tokens in a longer string, from the index of the first to that after the last. */
+export interface Run extends Span {
+  key: string;
 }
 
 function tokensOf(name: string): Token[] {
@@ -29,49 +35,58 @@ function keyOfTokens(tokens: readonly Token[]): string {
   return tokens.map((token, index) => (digitsMeet(tokens[index - 1], token) ? "." : "") + token.text).join("");
 }
 
-function isDistinctive(key: string): boolean {
-  return key.replace(/\D/g, "").length >= DISTINCTIVE_DIGITS;
+function digitCount(key: string): number {
+  return key.replace(/\D/g, "").length;
 }
 
-/** Case, spacing and separators are gone, except between two digits: C-1-1 is not C-11. */
+/** Case, spacing and separators are gone, except between two digits: C-1-1 is not C-11. In IPv6 they all count. */
 export function nameKey(name: string): string {
-  return keyOfTokens(tokensOf(name));
+  return (name.includes(":") && prefixKey(name)) || keyOfTokens(tokensOf(name));
 }
 
-/** The key without any separator, for long ids whose digits are grouped differently. Never for an address. */
+/** The key without any separator, for an id that is also written with its digits run together. Never for an address. */
 export function looseKey(name: string): string | null {
   const key = nameKey(name).replaceAll(".", "");
-  return isDistinctive(key) && addressesIn(name).length === 0 ? key : null;
+  return digitCount(key) >= LEAST_DIGITS.unseparated && addressesIn(name).length === 0 ? key : null;
 }
 
-/** The key of each run of whole tokens in a longer string. A run never ends inside a number such as 7.1 or 7-1. */
-export function innerKeys(name: string, mostTokens = MOST_TOKENS): string[] {
-  const tokens = tokensOf(name).slice(0, mostTokens);
+/** 1234-5678 may be 12-345-678, but 1-1-11 is not 1-11-1. */
+export function mayBeRegrouped(name: string): boolean {
+  return digitCount(name) >= LEAST_DIGITS.regrouped;
+}
+
+/** Words, or a small number such as the 100 of "100 Gbps", name no circuit; FRA-AMS-WAVE may. */
+function couldBeId(tokens: readonly Token[], key: string): boolean {
+  if (/\d/.test(key)) return /\D/.test(key) || key.length >= LEAST_DIGITS.alone;
+  return tokens.length > 1 && tokens.slice(1).every(({ gap }) => !/\s/.test(gap));
+}
+
+/** A run never ends inside a number such as 7.1 or 7-1. */
+export function innerRuns(name: string, mostTokens = MOST_TOKENS): Run[] {
+  const tokens = tokensOf(name);
   const isEdge = (index: number): boolean =>
-    !(digitsMeet(tokens[index - 1], tokens[index]) && /^[-.:_]$/.test(tokens[index]?.gap ?? ""));
-  const keys: string[] = [];
-  for (let first = 0; first < tokens.length; first++) {
-    if (!isEdge(first)) continue;
-    for (let end = first + 1; end <= Math.min(tokens.length, first + LONGEST_RUN); end++) {
-      if (isEdge(end)) keys.push(keyOfTokens(tokens.slice(first, end)));
+    !(digitsMeet(tokens[index - 1], tokens[index]) && /^[-.:_\p{Pd}]$/u.test(tokens[index]?.gap ?? ""));
+  const last = Math.min(tokens.length, mostTokens);
+  const runs: Run[] = [];
+  for (let start = 0; start < last; start++) {
+    if (!isEdge(start)) continue;
+    for (let end = start + 1; end <= Math.min(last, start + LONGEST_RUN); end++) {
+      if (!isEdge(end)) continue;
+      const run = tokens.slice(start, end);
+      const key = keyOfTokens(run);
+      if (couldBeId(run, key)) runs.push({ key, start, end });
     }
   }
-  // A word or a small number alone, such as the 100 of "100 Gbps", names no circuit.
-  return unique(keys).filter((key) => /\d/.test(key) && (/\D/.test(key) || key.length >= 4));
+  return runs;
+}
+
+export function innerKeys(name: string, mostTokens?: number): string[] {
+  return unique(innerRuns(name, mostTokens).map(({ key }) => key));
 }
 
 /** The parts of an id that are distinctive by themselves, such as the number in /OGYX/204411//ZYO. */
 export function distinctiveParts(name: string): string[] {
+  if (digitCount(name) < LEAST_DIGITS.part || addressesIn(name).length > 0) return [];
   const whole = nameKey(name);
-  return addressesIn(name).length > 0 ? [] : innerKeys(name).filter((key) => key !== whole && isDistinctive(key));
-}
-
-export function addressesIn(name: string): string[] {
-  return name.split(/[^0-9a-f.:]+/i).filter((word) => isIP(word) !== 0);
-}
-
-export function prefixIn(name: string): { address: string; length: number } | null {
-  const [, address = "", length] = /^([0-9a-f.:]+)(?:\/(\d{1,3}))?$/i.exec(name.trim()) ?? [];
-  const longest = { 0: -1, 4: 32, 6: 128 }[isIP(address)] ?? -1;
-  return longest >= Number(length ?? 0) ? { address, length: Number(length ?? longest) } : null;
+  return innerKeys(name).filter((key) => key !== whole && digitCount(key) >= LEAST_DIGITS.part);
 }

@@ -6,7 +6,7 @@ const FILLER = new Set(
   `the inc llc ltd limited plc gmbh ag sa sas bv nv ab as oy spa srl pty corp corporation co company group holdings
    communications telecom telecommunications networks network`.split(/\s+/),
 );
-const DOMAIN = /^(?:[a-z0-9-]+\.)*?([a-z0-9-]+)(?:\.(?:co|com|net|org))?\.[a-z]{2,}$/;
+const DOMAIN = /^(?:[a-z0-9-]+\.)*?([a-z0-9-]+)(?:\.(?:co|com|net|org|example))?\.[a-z]{2,}$/;
 
 function wordsOf(name: string): string[] {
   const plain = name.normalize("NFKD").replace(/\p{M}/gu, "").trim().toLowerCase().slice(0, 200);

@@ -1,4 +1,4 @@
-import { compareText, groupBy, unique, uniqueBy } from "../collections.js";
+import { compareText, groupBy, uniqueBy } from "../collections.js";
 import type { Span } from "../time/clock.js";
 import { placeKey, type Place } from "./circuit.js";
 
@@ -148,8 +148,4 @@ export function risksNotCovered(risks: readonly Risk[], others: readonly Risk[],
     }
     return coveredTo < risk.end;
   });
-}
-
-export function placeNames(risks: readonly Risk[]): string[] {
-  return unique(risks.map(({ place }) => place.name));
 }

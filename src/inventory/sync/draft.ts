@@ -52,7 +52,7 @@ export interface InventorySource {
   /** Stored with the circuits that it lists: "netbox", "nautobot" or a file's full path. */
   name: string;
   /** Throws a `UserError` unless it has read everything: a part would look like removals. */
-  read(onProgress: OnProgress): Promise<Snapshot>;
+  read(onProgress: OnProgress, signal?: AbortSignal): Promise<Snapshot>;
   /** Whether another source, which lists much the same circuits, can be this one under an earlier name. */
   couldHaveBeen?(otherName: string): boolean;
 }

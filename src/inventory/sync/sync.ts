@@ -22,6 +22,8 @@ export interface SyncOptions {
   rules?: readonly Rule[];
   statuses?: StatusWords;
   onProgress?: OnProgress;
+  /** Stops the reading of the source. */
+  signal?: AbortSignal;
 }
 
 export interface SyncReport {
@@ -31,6 +33,8 @@ export interface SyncReport {
   changed: { before: CircuitData; after: CircuitData }[];
   removed: CircuitData[];
   unchanged: number;
+  /** Only a dry run gets this far. */
+  needsForce: boolean;
   notes: string[];
 }
 
@@ -71,7 +75,7 @@ export async function syncInventory(
   options: SyncOptions = {},
 ): Promise<SyncReport> {
   const { dryRun = false, force = false, replaces = [], rules = [], onProgress = () => undefined } = options;
-  const { drafts, notes } = await source.read(onProgress);
+  const { drafts, notes } = await source.read(onProgress, options.signal);
   onProgress(`Checking ${count(drafts.length, "circuit")}`);
   const { circuits, problems } = checkDrafts(drafts, options.statuses ?? { active: [], inactive: [] });
 
@@ -93,12 +97,13 @@ export async function syncInventory(
     const changed = plan.updated.filter(({ before, after }) => !isDeepStrictEqual(before.data, after.data));
     if (!dryRun) {
       await applyPlan(at.tx, source.name, plan, onProgress);
-      if (plan.created.length + changed.length + plan.removed.length > 0) await rematchAll(at, onProgress);
+      if (plan.created.length + plan.updated.length + plan.removed.length > 0) await rematchAll(at, onProgress);
     }
     const changedRefs = new Set(changed.map(({ before }) => before.ref));
     return {
       source: source.name,
       dryRun,
+      needsForce,
       created: plan.created.map(({ data }) => data),
       changed: changed.map(({ before, after }) => ({ before: before.data, after: after.data })),
       removed: plan.removed.map(({ data }) => data),
