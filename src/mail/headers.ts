@@ -1,0 +1,59 @@
+import { createRequire } from "node:module";
+import type * as Mailparser from "mailparser";
+
+// The build that the parser has already loaded.
+const { parseAddressHeader } = createRequire(import.meta.url)("mailparser") as typeof Mailparser;
+
+export interface Header {
+  /** In lower case. */
+  name: string;
+  /** Unfolded, but not decoded. */
+  value: string;
+}
+
+/** Longer than any real list of authors. */
+const LONGEST_ADDRESSES = 2000;
+
+/** The headers of a mail from the top down, which is from the last server back to the author. */
+export function headersOf(source: string): Header[] {
+  const end = source.search(/\n\r{0,2}\n/);
+  return source
+    .slice(0, end < 0 ? undefined : end)
+    .split(/\n(?![ \t])/)
+    .flatMap((line) => {
+      const colon = line.indexOf(":");
+      if (colon < 0) return [];
+      const value = line.slice(colon + 1).replace(/\s+/g, " ");
+      return { name: line.slice(0, colon).trim().toLowerCase(), value: value.trim() };
+    });
+}
+
+export function valuesOf(headers: readonly Header[], name: string): string[] {
+  return headers.filter((header) => header.name === name).map(({ value }) => value);
+}
+
+/** Every address in every header of this name, in lower case; an empty string for each entry that is no address. */
+export function addressesIn(headers: readonly Header[], name: string): string[] {
+  return valuesOf(headers, name).flatMap((value) => {
+    // An encoded word is only ever a display name, whatever address it spells.
+    const plain = value.slice(0, LONGEST_ADDRESSES).replace(/=\?[^?\s]+\?[bq]\?[^?\s<>"()]*\?=/gi, "name");
+    const entries = value.length > LONGEST_ADDRESSES ? [] : parseAddressHeader(plain, { flatten: true }).value;
+    const addresses = entries.flatMap(({ address }) => (address ? [address.toLowerCase()] : []));
+    // The parser forgives `<ours> <theirs>` and keeps the first, where a server may have checked the second.
+    const bracketed = [...withoutRemarks(plain).matchAll(/<([^<>]*)>/g)].map(([, inner = ""]) => inner.trim());
+    return addresses.length > 0 ? [...addresses, ...bracketed.map((address) => address.toLowerCase())] : [""];
+  });
+}
+
+/** A header's value without its quoted strings and comments, which is where other people's words are repeated. */
+export function withoutRemarks(value: string): string {
+  let [kept, depth, quoted] = ["", 0, false];
+  for (const [piece] of value.matchAll(/\\.?|[()"]|[^\\()"]+/g)) {
+    if (piece === '"' && depth === 0) quoted = !quoted;
+    else if (quoted) continue;
+    else if (piece === "(") depth++;
+    else if (piece === ")") depth = Math.max(0, depth - 1);
+    else if (depth === 0) kept += piece;
+  }
+  return kept;
+}
