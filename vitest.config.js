@@ -8,6 +8,14 @@ export default defineConfig({
     projects: [
       { test: { ...patience, name: "standalone", include: ["test/**/*.test.ts"], exclude: ["test/external/**"] } },
       { test: { ...patience, name: "external", include: ["test/external/**/*.test.ts"] } },
+      {
+        test: {
+          ...patience,
+          name: "postgres",
+          globalSetup: "test/external/postgres/setup.ts",
+          include: ["test/core/{alerts,commands,digest,ingest,retention}.test.ts", "test/slack/contract.test.ts"],
+        },
+      },
     ],
   },
 });

@@ -1,9 +1,6 @@
-import { mkdirSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { resolve } from "node:path";
 import { applyConfigured } from "../src/alerts/subscriptions.js";
 import { transact, type Core } from "../src/core.js";
-import { messageOf, UserError } from "../src/errors.js";
-import { openSqlite, type Db } from "../src/store/database.js";
 import type { Clock } from "../src/time/clock.js";
 import { createLogger } from "./logger.js";
 import { createNoticeReader } from "./notice-reader.js";
@@ -11,6 +8,7 @@ import { screenedReader } from "./screened-reader.js";
 import { policyOf } from "./settings/policy.js";
 import type { Settings } from "./settings/schema.js";
 import { configuredSubscriptions } from "./settings/subscriptions.js";
+import { openStore } from "./store.js";
 
 /** What the process is given by the world around it. */
 export interface Surroundings {
@@ -33,21 +31,6 @@ export function processSurroundings(): Surroundings {
   return { env: process.env, fetch, clock: () => Date.now() / 1000, logOutput: process.stderr };
 }
 
-export function databaseFile(dataDir: string): string {
-  return join(dataDir, "maintbot.db");
-}
-
-function openDatabase(dataDir: string): Db {
-  try {
-    // Notices name circuits, sites and people.
-    mkdirSync(dataDir, { recursive: true, mode: 0o750 });
-    return openSqlite(databaseFile(dataDir));
-  } catch (error) {
-    if (error instanceof UserError) throw error;
-    throw new UserError(`The database ${databaseFile(dataDir)} cannot be opened: ${messageOf(error)}`);
-  }
-}
-
 export async function openRuntime(
   settings: Settings,
   dataFolder: string,
@@ -56,9 +39,10 @@ export async function openRuntime(
   const dataDir = resolve(dataFolder);
   const read = await createNoticeReader(settings.parser, { baseDir: settings.baseDir, env, fetch });
   const readNotice = screenedReader(read, settings.trust);
-  const db = openDatabase(dataDir);
-  const core = { db, clock, logger: createLogger(settings, logOutput), policy: policyOf(settings), readNotice };
-  return { core, settings, dataDir, env, fetch, close: () => db.$disconnect() };
+  const store = await openStore(settings.database, dataDir);
+  const { db, turns } = store;
+  const core = { db, turns, clock, logger: createLogger(settings, logOutput), policy: policyOf(settings), readNotice };
+  return { core, settings, dataDir, env, fetch, close: () => store.close() };
 }
 
 /** Only the server prunes: another command may have been run without the settings that the server uses. */

@@ -11,6 +11,7 @@ import { Worker } from "../src/jobs/worker.js";
 import { chatAdapters } from "./chat.js";
 import { commandsOf, loadFeatures, servicesOf } from "./features/index.js";
 import { createHttpApp, listen } from "./http.js";
+import { lifecycleOf } from "./lifecycle.js";
 import { adoptSubscriptions, type Runtime } from "./runtime.js";
 
 export interface ServerOptions {
@@ -51,17 +52,18 @@ export async function startServer(runtime: Runtime, options: ServerOptions): Pro
     ),
     settings.http,
   );
+  const lifecycle = lifecycleOf(core, services, http.url);
   const stop = async (): Promise<void> => {
     ready = false;
     await http.close();
-    await Promise.all([worker.stop(), ...services.map(async (service) => service.stop?.())]);
+    await Promise.all([worker.stop(), lifecycle.stop()]);
   };
   try {
     await adoptSubscriptions(runtime, { prune: true });
     const watchers = services.flatMap((service) => service.watchers ?? []);
     await transact(core, (at) => adoptWatchers(at, watchers));
     await probePausedChannels(core);
-    for (const service of services) await service.start?.({ url: http.url });
+    await lifecycle.start();
   } catch (error) {
     await stop();
     throw error;

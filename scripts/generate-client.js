@@ -1,11 +1,10 @@
 // Writes each database's Prisma schema from the shared models, then generates its client.
 import { execFileSync } from "node:child_process";
-import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
+import { PROVIDERS, schemaFor } from "./schema.js";
 
-const PROVIDERS = ["sqlite"];
 const prismaCli = createRequire(import.meta.url).resolve("prisma/build/index.js");
-const models = readFileSync("prisma/models.prisma", "utf8");
 
 /**
  * @param {string} provider
@@ -18,17 +17,13 @@ function header(provider) {
   moduleFormat        = "esm"
   importFileExtension = "js"
 }
-
-datasource db {
-  provider = "${provider}"
-}
 `;
 }
 
 for (const provider of PROVIDERS) {
   const schema = `prisma/${provider}/schema.prisma`;
   mkdirSync(`prisma/${provider}`, { recursive: true });
-  writeFileSync(schema, `${header(provider)}\n${models}`);
+  writeFileSync(schema, `${header(provider)}\n${schemaFor(provider)}`);
   // `generate` downloads a schema engine that it never runs, unless this variable names some existing file.
   // CHECKPOINT_DISABLE and --no-hints stop its usage report and its survey.
   execFileSync(process.execPath, [prismaCli, "generate", "--no-hints", "--schema", schema], {

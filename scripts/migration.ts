@@ -3,10 +3,14 @@
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { PGlite } from "@electric-sql/pglite";
 import { PrismaBetterSqlite3 } from "@prisma/adapter-better-sqlite3";
 import { bindMigrationAwareSqlAdapterFactory } from "@prisma/driver-adapter-utils";
 import type { SchemaEngine } from "@prisma/schema-engine-wasm";
-import { loadMigrations, migrateSqlite } from "../src/store/migrate.js";
+import { PrismaPGlite } from "pglite-prisma-adapter";
+import { loadMigrations, type Provider } from "../src/store/migrations.js";
+import { migrateSqlite } from "../src/store/sqlite/migrate.js";
+import { PROVIDERS, schemaFor } from "./schema.js";
 
 interface EngineBindings {
   SchemaEngine: typeof SchemaEngine;
@@ -28,13 +32,26 @@ async function loadEngine(): Promise<typeof SchemaEngine> {
   return bindings.SchemaEngine;
 }
 
+type AdapterFactory = Parameters<typeof bindMigrationAwareSqlAdapterFactory>[0];
+
+/** A scratch database with every committed migration applied. PGlite is PostgreSQL without a server. */
+async function migrated(provider: Provider, folder: string): Promise<AdapterFactory> {
+  if (provider === "sqlite") {
+    const url = join(folder, "scratch.db");
+    migrateSqlite(url, loadMigrations(provider));
+    return new PrismaBetterSqlite3({ url });
+  }
+  const database = new PGlite();
+  for (const { sql } of loadMigrations(provider)) await database.exec(sql);
+  return new PrismaPGlite(database);
+}
+
 /** The SQL that takes a fully migrated database to the models, or null when they agree. */
-async function drift(scratchFile: string): Promise<string | null> {
-  migrateSqlite(scratchFile, loadMigrations("sqlite"));
-  const content = `datasource db {\n  provider = "sqlite"\n}\n${readFileSync("prisma/models.prisma", "utf8")}`;
+async function drift(Engine: typeof SchemaEngine, provider: Provider, folder: string): Promise<string | null> {
+  const content = schemaFor(provider);
   const files = [{ path: "schema.prisma", content }];
-  const adapter = bindMigrationAwareSqlAdapterFactory(new PrismaBetterSqlite3({ url: scratchFile }));
-  const engine = await (await loadEngine()).new({ datamodels: [["schema.prisma", content]] }, () => undefined, adapter);
+  const adapter = bindMigrationAwareSqlAdapterFactory(await migrated(provider, folder));
+  const engine = await Engine.new({ datamodels: [["schema.prisma", content]] }, () => undefined, adapter);
   const { exitCode, stdout } = await engine.diff({
     from: { tag: "schemaDatasource", files, configDir: "." },
     to: { tag: "schemaDatamodel", files },
@@ -45,17 +62,25 @@ async function drift(scratchFile: string): Promise<string | null> {
   return exitCode === 0 ? null : (stdout ?? "");
 }
 
-const scratch = mkdtempSync(join(tmpdir(), "maintbot-migration-"));
-const sql = await drift(join(scratch, "scratch.db")).finally(() => rmSync(scratch, { recursive: true }));
 const name = process.argv[2];
-if (sql === null) {
-  console.log("The migrations match the models.");
-} else if (name) {
-  const folder = `prisma/sqlite/migrations/${String(loadMigrations("sqlite").length + 1).padStart(4, "0")}_${name}`;
-  mkdirSync(folder, { recursive: true });
-  writeFileSync(join(folder, "migration.sql"), sql);
-  console.log(`Wrote ${folder}`);
-} else {
-  console.error(`The models have drifted from the migrations. Run "npm run migration -- NAME" to add:\n\n${sql}`);
-  process.exitCode = 1;
+const Engine = await loadEngine();
+let drifted = false;
+for (const provider of PROVIDERS) {
+  const scratch = mkdtempSync(join(tmpdir(), "maintbot-migration-"));
+  const sql = await drift(Engine, provider, scratch).finally(() => rmSync(scratch, { recursive: true }));
+  if (sql === null) {
+    console.log(`The ${provider} migrations match the models.`);
+  } else if (name) {
+    const folder = `prisma/${provider}/migrations/${String(loadMigrations(provider).length + 1).padStart(4, "0")}_${name}`;
+    mkdirSync(folder, { recursive: true });
+    writeFileSync(join(folder, "migration.sql"), sql);
+    console.log(`Wrote ${folder}`);
+  } else {
+    console.error(
+      `The models have drifted from the ${provider} migrations. Run "npm run migration -- NAME" to add:\n\n${sql}`,
+    );
+    drifted = true;
+  }
 }
+// PGlite keeps the process alive.
+process.exit(drifted ? 1 : 0);

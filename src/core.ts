@@ -1,4 +1,5 @@
 import type { Logger } from "pino";
+import type { Turns } from "./jobs/turns.js";
 import type { NoticeReader } from "./parser/reading.js";
 import type { Db, Tx } from "./store/database.js";
 import type { Clock, Span } from "./time/clock.js";
@@ -37,6 +38,7 @@ export interface Policy {
 /** Everything that the core is given rather than reaching for. */
 export interface Core {
   db: Db;
+  turns?: Turns | undefined;
   clock: Clock;
   logger: Logger;
   policy: Policy;
@@ -46,15 +48,16 @@ export interface Core {
 /** The database at one moment, in or out of a transaction. */
 export interface Moment {
   tx: Tx;
+  turns?: Turns | undefined;
   now: number;
   policy: Policy;
 }
 
-export function moment({ db, clock, policy }: Core): Moment {
-  return { tx: db, now: clock(), policy };
+export function moment({ db, turns, clock, policy }: Core): Moment {
+  return { tx: db, turns, now: clock(), policy };
 }
 
-/** Keep network calls out of `work`: every other use of the database waits for it. */
+/** Keep network calls out of `work`: every other transaction, in any process, waits for it. */
 export function transact<Result>(core: Core, work: (moment: Moment) => Promise<Result>): Promise<Result> {
-  return core.db.$transaction((tx) => work({ tx, now: core.clock(), policy: core.policy }));
+  return core.db.$transaction((tx) => work({ ...moment(core), tx }));
 }

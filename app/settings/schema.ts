@@ -24,11 +24,16 @@ const log = z.strictObject({
   format: z.enum(["text", "json"]).optional(),
 });
 
+const database = text.refine(
+  (url) => /^postgres(ql)?:\/\//.test(url) && URL.canParse(url),
+  "must be an address such as postgres://user:password@host/name, with any # / or ? in the password percent-encoded; leave it out for SQLite",
+);
+
 export const settingsSchema = z.strictObject({
   ...policyShape,
   http: http.prefault({}),
   log: log.prefault({}),
-  database: z.never("is not supported yet; leave it out to use SQLite in the data folder").optional(),
+  database: database.optional(),
   subscriptions: subscriptionSettings,
   parser: parserSettings,
   slack: slackSettings.optional(),

@@ -5,6 +5,8 @@ import { transact, type Core } from "../core.js";
 import type { WatchPayload } from "../jobs/watchers.js";
 import type { JobHandler, JobResult } from "../jobs/worker.js";
 import { fromJson, type Row } from "../store/database.js";
+import { THREAD_JOB } from "../tickets/ledger.js";
+import { runTicketThread } from "../tickets/thread.js";
 import { MINUTE, toDate } from "../time/clock.js";
 import { runAlert } from "./alert-job.js";
 import { tellAdmins, type TellPayload } from "./announce.js";
@@ -69,6 +71,7 @@ export function deliveryHandlers(core: Core, platforms: ReadonlyMap<string, Chat
     digest: inChannel(core, ({ payload }, subscription) =>
       subscription ? runDigest(core, courier, subscription, fromJson<DigestPayload>(payload)) : unsubscribed,
     ),
+    [THREAD_JOB]: inChannel(core, (job, subscription) => runTicketThread(core, courier, job, subscription)),
     "review-request": inChannel(core, ({ lane }) => runReviewRequest(core, courier, lane)),
     tell: inChannel(core, async ({ key, lane, payload }) => {
       await courier.send({ channel: lane, card: fromJson<TellPayload>(payload).card, identity: [key] });

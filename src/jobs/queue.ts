@@ -1,4 +1,4 @@
-import { uniqueBy } from "../collections.js";
+import { unique, uniqueBy } from "../collections.js";
 import type { Moment } from "../core.js";
 import { inChunks, json, type Tx } from "../store/database.js";
 import { toDate } from "../time/clock.js";
@@ -15,21 +15,24 @@ export interface JobRequest {
 export const PRIORITY = { news: 0, routine: 1 };
 
 /** Queues jobs as part of the caller's transaction. */
-export async function enqueue({ tx, now }: Moment, requests: readonly JobRequest[]): Promise<void> {
+export async function enqueue({ tx, turns, now }: Moment, requests: readonly JobRequest[]): Promise<void> {
   const due = { priority: PRIORITY.news, queuedAt: toDate(now), runAt: toDate(now) };
-  await inChunks(
-    uniqueBy(requests, ({ key }) => key),
-    async (chunk) => {
-      const where = { key: { in: chunk.map(({ key }) => key) } };
-      const waiting = new Set((await tx.job.findMany({ where, select: { key: true } })).map(({ key }) => key));
-      if (waiting.size > 0)
-        await tx.job.updateMany({ where, data: { ...due, dead: false, revision: { increment: 1 } } });
-      const fresh = chunk.filter(({ key }) => !waiting.has(key));
-      if (fresh.length > 0)
-        await tx.job.createMany({ data: fresh.map((job) => ({ ...job, ...due, payload: json(job.payload) })) });
-      return [];
-    },
-  );
+  const jobs = uniqueBy(requests, ({ key }) => key);
+  await inChunks(jobs, async (chunk) => {
+    // Updating comes first and locks the rows: had we only looked, a worker could delete one before we write.
+    const updated = await tx.job.updateManyAndReturn({
+      where: { key: { in: chunk.map(({ key }) => key) } },
+      data: { ...due, dead: false, revision: { increment: 1 } },
+      select: { key: true },
+    });
+    const waiting = new Set(updated.map(({ key }) => key));
+    const fresh = chunk
+      .filter(({ key }) => !waiting.has(key))
+      .map((job) => ({ ...job, ...due, payload: json(job.payload) }));
+    if (fresh.length > 0) await tx.job.createMany({ data: fresh });
+    return [];
+  });
+  await turns?.offer(unique(jobs.map(({ lane }) => lane)), tx);
 }
 
 export interface QueueDepth {

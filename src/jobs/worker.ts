@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { moment, type Core } from "../core.js";
 import { messageOf } from "../errors.js";
 import type { Row } from "../store/database.js";
@@ -5,6 +6,7 @@ import { clip } from "../text.js";
 import { MINUTE, toDate } from "../time/clock.js";
 import { PRIORITY } from "./queue.js";
 import { recordRun } from "./runs.js";
+import { TURN_LENGTH, type Turns } from "./turns.js";
 
 export type JobResult =
   /** `detail` is for `status`, and is left out when there was nothing to do. */
@@ -21,6 +23,8 @@ export type JobHandler = (job: Row.Job) => Promise<JobResult>;
 const POLL_MS = 200;
 /** A job whose process died is taken over this many seconds later. */
 const LEASE = 15;
+/** Seconds between two replicas' turns at a lane: the slowest pace of any platform. */
+const REST = 1;
 const LONGEST_BACKOFF = 5 * MINUTE;
 
 export function backoff(attempts: number): number {
@@ -32,7 +36,7 @@ export class Worker {
   private readonly draining = new Map<string, Promise<void>>();
   private readonly heldUntil = new Map<string, number>();
   private readonly failuresInLane = new Map<string, number>();
-  private timer: NodeJS.Timeout | undefined;
+  private polling: Promise<void> = Promise.resolve();
   private stopped = false;
 
   constructor(
@@ -42,20 +46,27 @@ export class Worker {
   ) {}
 
   start(): void {
-    const poll = async (): Promise<void> => {
-      await this.openLanes().catch((error: unknown) =>
-        this.core.logger.error(`The queue cannot be read: ${messageOf(error)}`),
-      );
-      if (!this.stopped) this.timer = setTimeout(() => void poll(), POLL_MS);
-    };
-    void poll();
+    this.polling = this.poll();
   }
 
   /** Lets the jobs under way finish. */
   async stop(): Promise<void> {
     this.stopped = true;
-    clearTimeout(this.timer);
+    await this.polling;
     await Promise.all(this.draining.values());
+  }
+
+  private async poll(): Promise<void> {
+    for (let failing = false; !this.stopped; await sleep(POLL_MS)) {
+      try {
+        await this.openLanes();
+        if (failing) this.core.logger.info("The queue can be read again");
+        failing = false;
+      } catch (error) {
+        if (!failing) this.core.logger.error(`The queue cannot be read, and is being retried: ${messageOf(error)}`);
+        failing = true;
+      }
+    }
   }
 
   /** Runs jobs until none is due. */
@@ -74,27 +85,44 @@ export class Worker {
   }
 
   private async openLanes(): Promise<void> {
-    for (const { lane } of await this.core.db.job.groupBy({ by: ["lane"], where: this.due() })) {
-      if (this.draining.has(lane) || this.isHeld(lane)) continue;
-      const drained = this.drainLane(lane).catch((error: unknown) => {
-        this.core.logger.error({ lane }, `The queue cannot be written: ${messageOf(error)}`);
+    const { db, turns, logger } = this.core;
+    const due = (await db.job.groupBy({ by: ["lane"], where: this.due() })).map(({ lane }) => lane);
+    const free = due.filter((lane) => !this.draining.has(lane) && !this.isHeld(lane));
+    // A job that fell due by the clock has no turn yet.
+    await turns?.offer(free);
+    for (const lane of turns ? await turns.take() : free) {
+      if (this.draining.has(lane)) continue;
+      const drained = (turns ? this.takeTurn(lane, turns) : this.drainLane(lane, Infinity)).catch((error: unknown) => {
+        logger.error({ lane }, `The queue cannot be written: ${messageOf(error)}`);
         this.backOff(lane, 0);
       });
       this.draining.set(
         lane,
-        drained.finally(() => this.draining.delete(lane)),
+        drained.then(() => void this.draining.delete(lane)),
       );
     }
   }
 
-  private async drainLane(lane: string): Promise<void> {
+  private async takeTurn(lane: string, turns: Turns): Promise<void> {
+    let worked = true;
+    try {
+      worked = await this.drainLane(lane, performance.now() + 1000 * TURN_LENGTH);
+    } finally {
+      // The next replica knows neither this one's pace nor its back-off, so the lane rests for both.
+      await turns.release(lane, Math.max(worked ? REST : 0, (this.heldUntil.get(lane) ?? 0) - this.core.clock()));
+    }
+  }
+
+  /** Gives whether it ran any job. */
+  private async drainLane(lane: string, stopAt: number): Promise<boolean> {
     const { db, clock } = this.core;
-    while (!this.isHeld(lane)) {
+    let worked = false;
+    while (!this.isHeld(lane) && performance.now() < stopAt) {
       const job = await db.job.findFirst({
         where: { lane, ...this.due() },
         orderBy: [{ priority: "asc" }, { runAt: "asc" }, { id: "asc" }],
       });
-      if (!job) return;
+      if (!job) break;
       const lease = (): { leasedUntil: Date } => ({ leasedUntil: toDate(clock() + LEASE) });
       const claimed = await db.job.updateMany({ where: { id: job.id, ...this.due() }, data: lease() });
       if (claimed.count === 0) continue;
@@ -104,7 +132,9 @@ export class Worker {
       await db.job.updateMany({ where: { id: job.id }, data: { leasedUntil: null } });
       // The SQLite driver is synchronous, so a long lane would otherwise starve the HTTP server.
       await new Promise(setImmediate);
+      worked = true;
     }
+    return worked;
   }
 
   private backOff(lane: string, atLeast: number): number {

@@ -1,24 +1,27 @@
-import { Prisma, PrismaClient } from "./generated/sqlite/client.js";
-import { loadMigrations, migrateSqlite } from "./migrate.js";
-import { LOCK_WAIT_MS, SafeSqlite } from "./safe-sqlite.js";
+import type { Turns } from "../jobs/turns.js";
+import { Prisma, type PrismaClient } from "./generated/sqlite/client.js";
 
 export type * as Row from "./generated/sqlite/client.js";
 export type Db = PrismaClient;
 /** The database, in or out of a transaction. Inside one, using `Db` instead would wait for it for ever. */
 export type Tx = Prisma.TransactionClient;
 
+export interface Store {
+  db: Db;
+  /** Only where several replicas can share the database. */
+  turns?: Turns;
+  close(): Promise<void>;
+}
+
+export const LOCK_WAIT_MS = 120_000;
 const LONGEST_TRANSACTION_MS = 600_000;
 // Prisma allows SQLite 999 parameters a statement.
 const VALUES_PER_QUERY = 900;
 
-export function openSqlite(file: string): Db {
-  migrateSqlite(file, loadMigrations("sqlite"));
-  return new PrismaClient({
-    adapter: new SafeSqlite(file),
-    errorFormat: "minimal",
-    transactionOptions: { maxWait: LOCK_WAIT_MS, timeout: LONGEST_TRANSACTION_MS },
-  });
-}
+export const CLIENT_OPTIONS = {
+  errorFormat: "minimal",
+  transactionOptions: { maxWait: LOCK_WAIT_MS, timeout: LONGEST_TRANSACTION_MS },
+} as const;
 
 /** A value for a Json column. */
 export function json(value: object): Prisma.InputJsonValue {

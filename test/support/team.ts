@@ -65,7 +65,8 @@ export async function openTeam(settings = {}, { now = MONDAY, ...options } = {})
   const { core } = runtime;
   await adoptSubscriptions(runtime, { prune: true });
   const chat = new Recorder();
-  const worker = new Worker(core, deliveryHandlers(core, new Map([["slack", chat]])));
+  // Turns rest by the database's clock, which cannot be set, so this worker takes every lane itself.
+  const worker = new Worker({ ...core, turns: undefined }, deliveryHandlers(core, new Map([["slack", chat]])));
   const dispatch = createDispatcher(core, commandsOf(await loadFeatures(runtime)));
 
   async function settle(to = team.now) {

@@ -3,8 +3,9 @@ import { join } from "node:path";
 import { promisify } from "node:util";
 import Sqlite from "better-sqlite3";
 import { expect, onTestFinished, test } from "vitest";
-import { openSqlite } from "../../src/store/database.js";
-import { loadMigrations, migrateSqlite } from "../../src/store/migrate.js";
+import { openSqlite } from "../../src/store/sqlite/open.js";
+import { loadMigrations } from "../../src/store/migrations.js";
+import { migrateSqlite } from "../../src/store/sqlite/migrate.js";
 import { scratchFolder } from "../support/scratch.js";
 
 const freshFile = () => join(scratchFolder(), "test.db");
@@ -32,7 +33,7 @@ test("a plain write survives another transaction's rollback", async () => {
 test("processes that open a new file together and read, then write, lose nothing", async () => {
   const file = freshFile();
   const script = `
-    const { openSqlite } = await import(${JSON.stringify(new URL("../../dist/src/store/database.js", import.meta.url).href)});
+    const { openSqlite } = await import(${JSON.stringify(new URL("../../dist/src/store/sqlite/open.js", import.meta.url).href)});
     const db = openSqlite(process.argv[1]);
     for (let turn = 0; turn < 60; turn++) await db.$transaction(async (tx) => {
       const value = String(Number((await tx.memo.findFirst())?.value ?? 0) + 1);

@@ -1,10 +1,10 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { PrismaBetterSqlite3 } from "@prisma/adapter-better-sqlite3";
 import { Mutex } from "async-mutex";
+import { LOCK_WAIT_MS } from "../database.js";
 
 type Connection = Awaited<ReturnType<PrismaBetterSqlite3["connect"]>>;
 
-export const LOCK_WAIT_MS = 120_000;
 const BLOCKING_WAIT_MS = 20;
 
 function isBusy(error: unknown): boolean {
