@@ -3,9 +3,11 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { LOCAL_CHANNEL } from "../../adapters/console/chat.js";
+import { localPerson } from "../../adapters/console/local-person.js";
 import { queueDepth } from "../../src/jobs/queue.js";
 import { ingestNotice } from "../../src/maintenance/ingest.js";
 import { serve } from "../cli/serve.js";
+import { doorOf } from "../features/web.js";
 import { openRuntime, processSurroundings, type Runtime } from "../runtime.js";
 import type { Server } from "../server.js";
 import { checkSettings } from "../settings/load.js";
@@ -26,6 +28,7 @@ function openDemo(folder: string): Promise<Runtime> {
     http: { host: "127.0.0.1", port: 0 },
     log: { level: "warn", format: "text" },
     zone: localZone(),
+    web: { linkLifetime: "1h" },
     subscriptions: [{ channel: LOCAL_CHANNEL }],
   };
   return openRuntime(checkSettings({ name: "The demo", baseDir: folder, data }, {}, SECTIONS), folder, {
@@ -39,12 +42,19 @@ async function firstAlertsShown({ core }: Runtime): Promise<void> {
   while ((await queueDepth(core.db, core.clock())).due > 0 && performance.now() < giveUpAt) await sleep(50);
 }
 
-function welcome({ inboxDir }: Server, samplesDir: string, later: readonly Sample[]): string {
+async function webLines(runtime: Runtime): Promise<string[]> {
+  const asker = { caller: localPerson(), channel: LOCAL_CHANNEL };
+  const link = await doorOf(runtime).linkTo("", asker, runtime.settings.zone);
+  return link ? ['The web pages (the command "web" gives a fresh link):', `  ${link.url}`, ""] : [];
+}
+
+function welcome({ inboxDir }: Server, web: readonly string[], samplesDir: string, later: readonly Sample[]): string {
   return [
     "",
     "This is maintbot on sample notices. Type a button's number, or a command:",
-    "  upcoming 14d · risks · show TTN-0004411 · schedule · digest · review · help · quit",
+    "  upcoming 14d · timeline · risks · show TTN-0004411 · schedule · digest · review · help · quit",
     "",
+    ...web,
     `Drop a notice of your own in the inbox: ${inboxDir}`,
     "Or, from another terminal, see what a carrier's change of plan does:",
     ...later.map(({ fileName }) => `  cp ${join(samplesDir, fileName)} ${inboxDir}`),
@@ -72,7 +82,7 @@ export async function runDemo(): Promise<void> {
       withConsole: true,
       async onStarted(server, chat) {
         await firstAlertsShown(runtime);
-        chat.print(welcome(server, samplesDir, later));
+        chat.print(welcome(server, await webLines(runtime), samplesDir, later));
       },
     });
   } finally {
