@@ -1,7 +1,46 @@
+import type { Metrics } from "../../adapters/metrics/index.js";
+import type { Service } from "../../adapters/service.js";
+import { calendarCommand } from "../../src/commands/calendar.js";
+import type { Command } from "../../src/commands/command.js";
+import { COMMANDS } from "../../src/commands/index.js";
 import type { Runtime } from "../runtime.js";
 import type { Feature } from "./feature.js";
 
-export function operationsFeature(runtime: Runtime): Feature {
-  void runtime;
-  return {};
+/** As near as the settings can say, for a command that is run beside the server. */
+function localUrl({ host, port }: Runtime["settings"]["http"]): string {
+  const name = ["0.0.0.0", "::"].includes(host) ? "127.0.0.1" : host;
+  return `http://${name.includes(":") ? `[${name}]` : name}:${port}`;
+}
+
+export function operationsFeature({ core, settings, fetch }: Runtime): Feature {
+  const { http, api, alertmanager, webhooks } = settings;
+  const { publicUrl } = http;
+  let listensAt = localUrl(http);
+  let metrics: Metrics | undefined;
+
+  const timed = (command: Command): Command => ({
+    ...command,
+    run(call) {
+      const began = performance.now();
+      return command.run(call).finally(() => metrics?.commandTook(command.name, (performance.now() - began) / 1000));
+    },
+  });
+
+  async function services(): Promise<Service[]> {
+    const { createApi } = await import("../../adapters/api/index.js");
+    const { calendarRouter } = await import("../../adapters/calendar/index.js");
+    const { createWebhooks } = await import("../../adapters/webhooks/index.js");
+    const { createAlertmanager } = await import("../../adapters/alertmanager/index.js");
+    metrics = (await import("../../adapters/metrics/index.js")).createMetrics(core, api);
+    return [
+      createApi(core, api, { commands: COMMANDS.map(timed), publicUrl }),
+      metrics,
+      { name: "calendar", router: calendarRouter(core), start: ({ url }) => void (listensAt = url) },
+      createWebhooks(core, webhooks, fetch),
+      ...(alertmanager ? [createAlertmanager(core, alertmanager, fetch)] : []),
+    ];
+  }
+
+  const calendar = calendarCommand(() => ({ url: publicUrl ?? listensAt, isPublic: publicUrl !== undefined }));
+  return { commands: [calendar], decorate: timed, services };
 }

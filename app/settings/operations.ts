@@ -1,5 +1,5 @@
-import { z } from "zod";
+import { alertmanagerSettings as alertmanager } from "../../adapters/alertmanager/settings.js";
 
-export const apiSettings = z.strictObject({}).prefault({});
-export const alertmanagerSettings = z.strictObject({}).optional();
-export const webhookSettings = z.array(z.strictObject({})).default([]);
+export { apiSettings } from "../../adapters/api/settings.js";
+export { webhookSettings } from "../../adapters/webhooks/settings.js";
+export const alertmanagerSettings = alertmanager.optional();
