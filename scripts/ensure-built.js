@@ -1,9 +1,10 @@
 // Installs and builds whatever is missing or stale. Plain JavaScript, since it runs before anything is installed.
 import { execSync } from "node:child_process";
-import { existsSync, readdirSync, statSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 
 const INSTALLED = "node_modules/.package-lock.json";
+// Written by the "postbuild" script.
 const BUILT = "dist/.built";
 
 /**
@@ -34,5 +35,4 @@ if (lastChange("package-lock.json") > lastChange(INSTALLED)) {
 const sources = ["app", "adapters", "src", "prisma/models.prisma", "tsconfig.json", INSTALLED];
 if (Math.max(...sources.map(lastChange)) > lastChange(BUILT)) {
   run("Building", "npm run --silent build");
-  writeFileSync(BUILT, "");
 }
