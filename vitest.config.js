@@ -5,6 +5,8 @@ const patience = { testTimeout: 60_000, hookTimeout: 60_000 };
 
 export default defineConfig({
   test: {
+    // Most tests wait on a paced chat or a lease, not on the processor.
+    maxWorkers: 4,
     projects: [
       { test: { ...patience, name: "standalone", include: ["test/**/*.test.ts"], exclude: ["test/external/**"] } },
       { test: { ...patience, name: "external", include: ["test/external/**/*.test.ts"] } },

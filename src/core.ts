@@ -33,6 +33,8 @@ export interface Policy {
   freezes: Freeze[];
   /** Work announced fewer seconds than this before its start is flagged. */
   shortNotice: number;
+  /** Seconds for which each is kept; null is for ever. */
+  retention: { notices: number | null; audit: number | null };
 }
 
 /** Everything that the core is given rather than reaching for. */

@@ -4,6 +4,7 @@ import { z } from "zod";
 import { chatId, duration, listOf, text, through, wholeNumber, zone } from "../../adapters/settings-fields.js";
 import { ROLES, type Freeze, type Policy } from "../../src/core.js";
 import { UserError } from "../../src/errors.js";
+import { DAY } from "../../src/time/clock.js";
 import { parseWhen } from "../../src/time/when.js";
 
 const access = z.strictObject({
@@ -33,7 +34,14 @@ const freeze = z
     }),
   );
 
+/** Also catches "6m" written for six months. */
+const age = duration
+  .refine((seconds) => seconds >= 30 * DAY, "must be at least 30d")
+  .nullable()
+  .default(null);
+
 export const policyShape = {
+  retention: z.strictObject({ notices: age, audit: age }).prefault({}),
   zone: zone.default("UTC"),
   access: access.prefault({}),
   adminChannel: chatId.nullable().default(null),
@@ -44,6 +52,6 @@ export const policyShape = {
     .prefault("3d"),
 };
 
-export function policyOf({ zone, access, adminChannel, backlogSize, freezes, shortNotice }: Policy): Policy {
-  return { zone, access, adminChannel, backlogSize, freezes, shortNotice };
+export function policyOf({ zone, access, adminChannel, backlogSize, freezes, shortNotice, retention }: Policy): Policy {
+  return { zone, access, adminChannel, backlogSize, freezes, shortNotice, retention };
 }

@@ -2,6 +2,7 @@ import cron, { type ScheduledTask } from "node-cron";
 import { moment, type Core } from "../core.js";
 import { messageOf } from "../errors.js";
 import { recordRun } from "../jobs/runs.js";
+import { applyRetention } from "../maintenance/retention.js";
 import { count } from "../text.js";
 import { DAY, toDate } from "../time/clock.js";
 import { queueDueDigests } from "./digest.js";
@@ -11,6 +12,7 @@ const DELIVERY_MEMORY = 30 * DAY;
 export async function tick(core: Core): Promise<void> {
   const digests = await queueDueDigests(core);
   await core.db.delivery.deleteMany({ where: { startedAt: { lt: toDate(core.clock() - DELIVERY_MEMORY) } } });
+  await applyRetention(core);
   await recordRun(moment(core), {
     kind: "job",
     name: "scheduler",

@@ -10,7 +10,7 @@ const WRITES = ["chat.postMessage", "chat.update", "chat.postEphemeral"];
 export async function startSlackApi() {
   const port = await freePort();
   const upstream = `http://127.0.0.1:${port}`;
-  const api = { calls: [], violations: [], failures: [], overrides: {} };
+  const api = { calls: [], violations: [], failures: [], editFailures: [], overrides: {} };
 
   const proxy = await serveOnLoopback(async (request, body, response) => {
     const json = (value) => response.writeHead(200, { "content-type": "application/json" }).end(JSON.stringify(value));
@@ -24,7 +24,9 @@ export async function startSlackApi() {
     const faults = args.view ? viewFaults(args.view) : WRITES.includes(method) ? messageFaults(args) : [];
     api.violations.push(...faults);
     if (faults.length > 0) return json({ ok: false, error: "invalid_blocks" });
-    const failure = method === "chat.postMessage" ? api.failures.shift() : undefined;
+    const failure = { "chat.postMessage": api.failures, "chat.update": api.editFailures }[method]?.shift();
+    if (failure === "silent") return;
+    if (failure === "failed") return response.writeHead(500).end();
     if (failure === "throttled") return response.writeHead(429, { "retry-after": "2" }).end();
 
     const { authorization, "content-type": type } = request.headers;
@@ -34,6 +36,7 @@ export async function startSlackApi() {
       body,
     });
     const text = await answer.text();
+    if (failure === "accepted-but-silent") return;
     if (failure === "accepted-but-failed") return response.writeHead(500).end();
     if (text.startsWith("{")) call.result = JSON.parse(text);
     response.writeHead(answer.status, { "content-type": answer.headers.get("content-type") ?? "text/plain" }).end(text);

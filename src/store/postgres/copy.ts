@@ -61,7 +61,9 @@ async function copyTable(source: Sqlite.Database, target: pg.PoolClient, table: 
 /** Numbers of deleted rows are not given out again: people may have seen them. */
 async function continueNumbering(source: Sqlite.Database, target: pg.PoolClient): Promise<void> {
   for (const { name, seq } of source
-    .prepare<[], { name: string; seq: number }>("SELECT name, seq FROM sqlite_sequence WHERE seq > 0")
+    .prepare<[], { name: string; seq: number }>(
+      "SELECT sqlite_sequence.name, seq FROM sqlite_sequence JOIN pragma_table_info(sqlite_sequence.name) AS c ON c.name = 'id' WHERE seq > 0",
+    )
     .all()) {
     await target.query("SELECT setval(pg_get_serial_sequence($1, 'id'), $2)", [`"${name}"`, seq]);
   }
