@@ -29,7 +29,7 @@ function parsed(text: string): unknown {
   try {
     return JSON.parse(text);
   } catch {
-    return null;
+    return undefined;
   }
 }
 
@@ -49,8 +49,9 @@ export class Client extends SdkClient {
     const response = await this.request(url, this.getOptions(options));
     const body = parsed(await response.text());
     if (!response.ok) throw new Refusal(response, body);
-    if (body === null) throw new Error("the answer is not JSON; check mattermost.url");
-    return body as Data;
+    if (body === undefined) throw new Error("the answer is not JSON; check mattermost.url");
+    // Go writes an empty list as null.
+    return (body ?? []) as Data;
   };
 
   /** Client4 has no method for this. */

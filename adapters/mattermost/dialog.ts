@@ -1,7 +1,7 @@
 import type { Field, Form } from "../../src/cards/form.js";
 import { clip, oneLine } from "../../src/text.js";
 import { LIMITS } from "./limits.js";
-import { literal, renderLine } from "./markdown.js";
+import { renderLine } from "./markdown.js";
 
 /** Cut before it is escaped, so that no escape is cut in half. */
 function fitted(text: string, bytes: number, escape: (text: string) => string = String): string {
@@ -27,7 +27,7 @@ function elementOf(field: Field): object {
   return {
     name: field.name,
     display_name: fitted(field.label, LIMITS.dialogLabel),
-    help_text: fitted(field.hint ?? "", LIMITS.helpText, literal),
+    help_text: fitted(field.hint ?? "", LIMITS.helpText, (hint) => renderLine([hint])),
     optional: field.optional ?? false,
     ...inputOf(field),
   };

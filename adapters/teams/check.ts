@@ -3,9 +3,8 @@ import type { ChatContext, Finding } from "../service.js";
 import type { Directory } from "./directory.js";
 import { toDeliveryError } from "./errors.js";
 import { REQUEST_TIMEOUT_MS } from "./limits.js";
-import { ROUTE } from "./route.js";
 import type { Connector } from "./sdk.js";
-import { isGuid, type TeamsSettings } from "./settings.js";
+import { isGuid, ROUTE, type TeamsSettings } from "./settings.js";
 import type { SignIn } from "./sign-in.js";
 
 interface Parts {

@@ -7,6 +7,7 @@ import { Poster } from "./poster.js";
 import { Responder } from "./responder.js";
 import { teamsRouter } from "./route.js";
 import { Connector } from "./sdk.js";
+import { Secrets } from "./secrets.js";
 import type { TeamsSettings } from "./settings.js";
 import { SignIn } from "./sign-in.js";
 
@@ -17,7 +18,9 @@ export function createTeams(settings: TeamsSettings, context: ChatContext): Chat
   const directory = new Directory(context.memos, connector, settings.serviceUrl);
   const poster = new Poster(connector, directory);
   const forms = new HeldForms(settings.appPassword, context.clock);
-  const listeners = new Listeners(connector, directory, forms, new Responder(connector, logger), context);
+  const secrets = new Secrets(settings.appPassword);
+  const responder = new Responder(connector, secrets, logger);
+  const listeners = new Listeners(connector, directory, forms, secrets, responder, context);
   return {
     name: "teams",
     pace: poster.pace,

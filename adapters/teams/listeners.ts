@@ -18,9 +18,10 @@ import { originOf, type Activity } from "./activity.js";
 import { cardDialog, FIELD_PREFIX, formDialog } from "./dialog.js";
 import type { Directory } from "./directory.js";
 import { ANSWER_WITHIN_MS, LIMITS } from "./limits.js";
-import { hasSecrets, type Responder } from "./responder.js";
+import type { Responder } from "./responder.js";
 import { literal } from "./rich-text.js";
 import type { Connector } from "./sdk.js";
+import { hasSecrets, type Secrets } from "./secrets.js";
 import { readTyped } from "./typed.js";
 
 const WORKING = "Working on it. The answer will follow as a message.";
@@ -64,6 +65,7 @@ export class Listeners {
     private readonly connector: Connector,
     private readonly directory: Directory,
     private readonly forms: HeldForms<Origin>,
+    private readonly secrets: Secrets,
     private readonly responder: Responder,
     private readonly context: ChatContext,
   ) {}
@@ -108,6 +110,8 @@ export class Listeners {
     const data = dialogValue.safeParse(activity.value).data?.data;
     if (!data) return { status: 400 };
     const origin = originOf(activity);
+    const links = "form" in data ? null : this.secrets.reveal(data.command, origin.caller.id);
+    if (links) return { status: 200, body: cardDialog(links) };
     const sealed = "form" in data ? data.form : this.forms.sealedIn(data.command);
     if (sealed === null) return this.answerInDialog(activity, origin, this.click(activity, String(data.command)));
     const held = this.forms.open(sealed, origin.caller.id);

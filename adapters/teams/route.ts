@@ -4,9 +4,7 @@ import { activitySchema, tenantOf } from "./activity.js";
 import { LARGEST_REQUEST_BYTES } from "./limits.js";
 import type { Listeners } from "./listeners.js";
 import { createVerifier } from "./sdk.js";
-import type { TeamsSettings } from "./settings.js";
-
-export const ROUTE = "/teams/messages";
+import { ROUTE, type TeamsSettings } from "./settings.js";
 
 /** Lets through only what Microsoft has signed for this bot, from this tenant. */
 export function teamsRouter(settings: TeamsSettings, listeners: Listeners, logger: Logger): Router {

@@ -1,6 +1,8 @@
 import { z } from "zod";
 import { httpUrl, text } from "../settings-fields.js";
 
+export const ROUTE = "/teams/messages";
+
 /** Microsoft sends ids in lower case, and they are compared as text. */
 const id = text.toLowerCase();
 

@@ -3,12 +3,15 @@ import { expect, test } from "vitest";
 import { tick } from "../../src/alerts/scheduler.js";
 import { calendarMail, DAY, fromToday } from "../support/notices.js";
 import { eventually } from "../support/scratch.js";
-import { formFrom, onlyCard, startBotOn, type StandIn } from "./stand-in.js";
+import { answerContract } from "./answers.js";
+import { errorsFrom, formFrom, onlyCard, startBotOn, type StandIn } from "./stand-in.js";
 
 const START = fromToday(5, 2);
 const notice = (work = {}) => calendarMail({ id: "NL100", circuits: ["WAVE1"], start: START, ...work });
 
 export function chatContract(startStandIn: () => Promise<StandIn>) {
+  answerContract(startStandIn);
+
   async function withCard(settingsFor = () => ({})) {
     const chat = await startStandIn();
     const bot = await startBotOn([chat], settingsFor(chat));
@@ -92,7 +95,7 @@ export function chatContract(startStandIn: () => Promise<StandIn>) {
 
   test("a button opens a form, and its replay acts once", async () => {
     const { chat, bot, card } = await withCard();
-    const { form } = await chat.click("alice", card, "Add note");
+    const form = await formFrom(chat, "alice", await chat.click("alice", card, "Add note"));
     await chat.submit("alice", form, { [Object.keys(form.fields)[0]]: "Traffic is drained" });
     await chat.replay();
     await eventually(async () => expect(await bot.core.db.audit.count({ where: { result: "repeat" } })).toBe(1));
@@ -105,7 +108,7 @@ export function chatContract(startStandIn: () => Promise<StandIn>) {
     await startBotOn([chat]);
     const form = await formFrom(chat, "alice", await chat.command("alice", "schedule"));
     const typed = { start: "in 5d", duration: "soon", circuit: "WAVE9", impact: "degraded" };
-    expect((await chat.submit("alice", form, typed)).errors).toEqual({
+    expect(await errorsFrom(chat, "alice", form, typed)).toEqual({
       duration: expect.stringContaining("is not a duration"),
     });
     await chat.submit("alice", form, { ...typed, duration: "2h" });

@@ -35,8 +35,6 @@ export async function startMattermostApi() {
     hooks: new Map(),
     mayPostEphemeral: false,
     mayUpload: true,
-    /** Milliseconds for which a pending_post_id is remembered. */
-    remembersFor: 30_000,
     contentType: "application/json",
   };
 
@@ -57,8 +55,7 @@ export async function startMattermostApi() {
     check(postFaults(body));
     const isRoot = (one) => one.id === body.root_id && !one.delete_at && !one.root_id && one.channel_id === channel.id;
     if (body.root_id && !api.posts.some(isRoot)) throw refusal(400, "api.post.create_post.root_id.app_error");
-    const isRepeat = (one) =>
-      one.pending_post_id === body.pending_post_id && Date.now() - one.create_at < api.remembersFor;
+    const isRepeat = (one) => one.pending_post_id === body.pending_post_id && Date.now() - one.create_at < 30_000;
     const earlier = body.pending_post_id && api.posts.find(isRepeat);
     if (earlier) return asReadBack(earlier);
     const post = { ...body, id: newId(), user_id: bot.id, create_at: Date.now(), delete_at: 0 };

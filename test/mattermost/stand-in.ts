@@ -19,6 +19,8 @@ function formOf(dialog) {
 export async function startMattermost() {
   const api = await startMattermostApi();
   const { noc } = api.channels;
+  /** What each callback was answered with. */
+  const replies = [];
   let botUrl;
   let last;
 
@@ -53,8 +55,10 @@ export async function startMattermost() {
     const response = await send(request);
     expect(response.status).toBe(200);
     const reply = await response.json();
+    replies.push(reply);
     if (reply.errors || reply.error) return { errors: reply.errors ?? { "": reply.error }, reply };
     onReply(reply);
+    // The queue's own posts have keys of letters and digits alone.
     const isAnswer = ({ post, to }) => !post || to || !post.pending_post_id || post.props.maintbot_key.includes("-");
     const { post, to, dialog } = await eventually(() => {
       expect(api.shown.slice(seen).some(isAnswer)).toBe(true);
@@ -90,6 +94,7 @@ export async function startMattermost() {
 
   return {
     api,
+    replies,
     platform: "mattermost",
     settings: { mattermost: { url: api.url, botToken: BOT_TOKEN, commandToken: COMMAND_TOKEN } },
     secrets: [BOT_TOKEN, COMMAND_TOKEN],

@@ -162,6 +162,7 @@ export async function startTeams() {
       return visible.filter(({ root }) => !root).map((root) => ({ ...shownMessage(root), replies: repliesTo(root) }));
     },
     pictures: async () => api.messages.map(cardOf).flatMap(picturesIn).length,
+    shownPrivately: () => api.messages.filter(({ to }) => to).map(shownMessage),
 
     command: (user, text, how) => exchange(messageFrom(user, text, how)),
     click: (user, message, label) => exchange(clickFrom(user, message, label)),
