@@ -20,11 +20,15 @@ export class Entry {
     return this.file.locate(key === undefined ? this.path : [...this.path, key]) + (key ? ` (${key})` : "");
   }
 
+  complain(key: string, problem: string): void {
+    this.file.problems.push(`${this.locate(key)}: ${problem}`);
+  }
+
   value(key: string): string | string[] {
     const value = this.values[key] ?? "";
     if (typeof value === "string") return value.trim();
     if (Array.isArray(value) && value.every((item) => typeof item === "string")) return value;
-    this.file.problems.push(`${this.locate(key)}: must be text, or a list of texts.`);
+    this.complain(key, "must be text, or a list of texts.");
     return "";
   }
 

@@ -11,6 +11,8 @@ import { draftOf, stated } from "./record.js";
 import { Entry, YamlFile } from "./yaml-entries.js";
 
 function endOf(entry: Entry): CircuitEnd {
+  for (const key of entry.keys.filter((one) => !["site", "device", "interface"].includes(one)))
+    entry.complain(key, "an end has only site, device and interface.");
   const part = (key: string): string | null => stated(entry.text(key)) || null;
   return { site: part("site"), device: part("device"), interface: part("interface") };
 }
@@ -35,7 +37,7 @@ function readCircuit(entry: Entry, provider = ""): { draft: Draft; unused: strin
 }
 
 /** A bootstrap termination names its circuit only in its own name: CIRCUIT__PROVIDER__SIDE. */
-function addTerminations(root: Entry, drafts: readonly Draft[], problems: string[]): void {
+function addTerminations(root: Entry, drafts: readonly Draft[]): void {
   const locations = new Map(
     root
       .entries("location")
@@ -49,9 +51,7 @@ function addTerminations(root: Entry, drafts: readonly Draft[], problems: string
     const [name, location] = [entry.text("name"), stated(entry.text("location"))];
     const [draft] = byName.get(name.replace(/__[AZ]$/i, "")) ?? [];
     if (!draft) {
-      problems.push(
-        `${entry.locate("name")}: ${quoted(name)} names no circuit of this file. Write it as CIRCUIT__PROVIDER__A.`,
-      );
+      entry.complain("name", `${quoted(name)} names no circuit of this file. Write it as CIRCUIT__PROVIDER__A.`);
       continue;
     }
     if (location) draft.ends.push({ site: siteAround(location, locations) ?? location, device: null, interface: null });
@@ -83,7 +83,7 @@ export function readYaml(name: string, text: string): Snapshot {
     providers.map((entry) => [carrierKeyOf(entry.text("name")), entry.text("noc_email") || entry.text("noc_contact")]),
   );
   for (const draft of drafts) draft.contact ||= contacts.get(carrierKeyOf(draft.provider)) ?? "";
-  addTerminations(root, drafts, file.problems);
+  addTerminations(root, drafts);
   refuseIfAny(name, file.problems);
   return { drafts, notes: unusedNote("Keys", unique(circuits.flatMap(({ unused }) => unused))) };
 }

@@ -91,12 +91,11 @@ async function change(
   if (!nameKey(name) || name.length > MAX_ID_LENGTH)
     throw new UserError(`A name needs letters or digits, and at most ${MAX_ID_LENGTH} characters.`, "name");
   const [carrier, ...rivals] = carriers;
-  if (rivals.length > 0)
-    throw new UserError(`Several carriers use "${short(name)}". Put the maintenance's id before it.`);
+  if (carrier === undefined || rivals.length > 0)
+    throw new UserError(`It is not clear whose name "${short(name)}" is. Put the maintenance's id before it.`);
   return transact(core, async (at) => {
     if (/^none$/i.test(target)) {
-      if (!carrier || !(await removeLink(at, carrier, name)))
-        throw new UserError(`"${short(name)}" has no saved link.`, "circuit");
+      if (!(await removeLink(at, carrier, name))) throw new UserError(`"${short(name)}" has no saved link.`, "circuit");
       return toCaller(simpleCard("good", `Removed the link of ${short(name)}`));
     }
     // Where providers share an id, the notice's own carrier is the one meant.
@@ -104,7 +103,7 @@ async function change(
     const circuit =
       (own.length === 1 && own[0]) || (await subjectCalled(at.tx, ["circuit"], target, "circuit")).circuits[0];
     await saveLink(at, {
-      carrier: carrier ?? circuit.carrier,
+      carrier,
       name,
       circuitRef: circuit.ref,
       author: request.caller.name,
@@ -132,9 +131,13 @@ export const link: Command = {
     if (!(await core.db.circuit.findFirst({ select: { id: true } }))) throw emptyInventory();
     const options = [input.option("name"), input.option("circuit")].filter((value) => value !== undefined);
     if (input.words.length + options.length === 0) return offerWork(call);
+    if (input.has("name") && !input.option("circuit")) throw new UserError("Say which circuit it is.", "circuit");
 
-    const named = await namedMaintenance(call).catch((error: unknown) => {
-      if (error instanceof UserError && input.words.length + options.length === 2) return null;
+    const named = await namedMaintenance(call).catch(async (error: unknown) => {
+      // With no maintenance before it, the first word must be a name that some notice has used.
+      const name = input.option("name") ?? input.words[0] ?? "";
+      const isPair = error instanceof UserError && input.words.length + options.length === 2;
+      if (isPair && (await carriersUsing(core.db, name)).length > 0) return null;
       throw error;
     });
     const given = [...input.words.slice(named?.used ?? 0), ...options].map(oneLine);

@@ -6,39 +6,63 @@ import { inChunks, type Row, type Tx } from "../store/database.js";
 import { toDate } from "../time/clock.js";
 import { loadCircuits, placeKey, placesServedBy } from "./circuit.js";
 import { findLabels } from "./labels.js";
-import { deviceMatchName } from "./match-store.js";
+import { deviceMatchName, matchesOn } from "./match-store.js";
 import { mergeSegments, riskSegments, type Outage, type Risk, type ServedPlace } from "./risk.js";
 
 type Match = Row.MaintenanceCircuit;
+
+const HUB_SAMPLE = 50;
 
 export interface Exposure {
   served: ServedPlace;
   outages: Outage[];
 }
 
-/** The places that `circuitRefs` serve where so many circuits have work that at most one might be left. */
-async function exposedPlaces(
+interface Membership {
+  key: string;
+  circuitRef: number;
+}
+
+interface ExposedPlace {
+  key: string;
+  refs: number[];
+  matches: Match[];
+}
+
+/** The places where so many of these members have work, or are `given`, that at most one might be left. */
+async function exposedAmong(
   tx: Tx,
-  circuitRefs: readonly number[],
+  members: readonly Membership[],
+  given: ReadonlySet<number>,
   since: number,
-): Promise<{ key: string; refs: number[]; matches: Match[] }[]> {
-  const served = await inChunks(circuitRefs, (chunk) =>
-    tx.circuitLabel.findMany({ where: { circuitRef: { in: chunk } }, select: { kind: true, key: true } }),
-  );
-  const members = await findLabels(
-    tx,
-    "serves",
-    served.filter(({ kind }) => kind === "serves").map(({ key }) => key),
-  );
-  const matches = await inChunks(unique(members.map(({ circuitRef }) => circuitRef)), (chunk) =>
-    tx.maintenanceCircuit.findMany({ where: { circuitRef: { in: chunk }, until: { gt: toDate(since) } } }),
-  );
+): Promise<ExposedPlace[]> {
+  const matches = await matchesOn(tx, unique(members.map(({ circuitRef }) => circuitRef)), since);
   const matchesOf = groupBy(matches, ({ circuitRef }) => circuitRef);
-  const given = new Set(circuitRefs);
   return [...groupBy(members, ({ key }) => key)]
     .map(([key, labels]) => ({ key, refs: labels.map(({ circuitRef }) => circuitRef) }))
     .filter(({ refs }) => refs.filter((ref) => !matchesOf.has(ref) && !given.has(ref)).length <= 1)
     .map((place) => ({ ...place, matches: place.refs.flatMap((ref) => matchesOf.get(ref) ?? []) }));
+}
+
+/** The places that `circuitRefs` serve and that could be at risk. */
+async function exposedPlaces(tx: Tx, circuitRefs: readonly number[], since: number): Promise<ExposedPlace[]> {
+  const given = new Set(circuitRefs);
+  // With the kind in the query, SQLite would walk every place's label rather than these circuits'.
+  const labels = await inChunks(circuitRefs, (chunk) =>
+    tx.circuitLabel.findMany({ where: { circuitRef: { in: chunk } }, select: { kind: true, key: true } }),
+  );
+  const served = unique(labels.filter(({ kind }) => kind === "serves").map(({ key }) => key));
+  const sizes = await inChunks(served, async (chunk) =>
+    tx.circuitLabel.groupBy({ by: ["key"], where: { kind: "serves", key: { in: chunk } }, _count: true }),
+  );
+  const keys: string[] = [];
+  for (const { key, _count } of sizes) {
+    // Two idle circuits in a sample clear a hub, so that each notice need not load its thousands.
+    const sample =
+      _count > HUB_SAMPLE && (await tx.circuitLabel.findMany({ where: { kind: "serves", key }, take: HUB_SAMPLE }));
+    if (!sample || (await exposedAmong(tx, sample, given, since)).length > 0) keys.push(key);
+  }
+  return exposedAmong(tx, await findLabels(tx, "serves", keys), given, since);
 }
 
 /** The maintenances whose risks may change when work on these circuits does. */

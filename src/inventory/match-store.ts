@@ -24,6 +24,13 @@ export function loadMatches(tx: Tx, maintenanceIds: readonly number[]): Promise<
   );
 }
 
+/** The matches of these circuits with work that is not over at `since`. */
+export function matchesOn(tx: Tx, circuitRefs: readonly number[], since: number): Promise<Match[]> {
+  return inChunks(circuitRefs, (chunk) =>
+    tx.maintenanceCircuit.findMany({ where: { circuitRef: { in: chunk }, until: { gt: toDate(since) } } }),
+  );
+}
+
 function namedIn({ circuits, claim }: MaintenanceState): AffectedCircuit[] {
   return uniqueBy([...circuits, ...(claim?.circuits ?? [])], ({ id }) => id);
 }

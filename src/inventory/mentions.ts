@@ -1,9 +1,10 @@
-import { unique } from "../collections.js";
+import { unique, uniqueBy } from "../collections.js";
 import type { Tx } from "../store/database.js";
 import { wrap } from "../text.js";
-import { addressesIn, enclosingKeys } from "./addresses.js";
+import { addressesIn } from "./addresses.js";
 import { loadCircuits, type Circuit } from "./circuit.js";
 import { findLabels } from "./labels.js";
+import { matcherFor } from "./matching.js";
 import { innerKeys } from "./names.js";
 
 const SCANNED_CHARACTERS = 200_000;
@@ -16,7 +17,12 @@ export async function circuitsMentionedIn(tx: Tx, text: string): Promise<Circuit
   const found = [
     ...(await findLabels(tx, "name", [...keys])),
     ...(await tx.circuitLink.findMany()).filter(({ key }) => keys.has(key)),
-    ...(await findLabels(tx, "prefix", addressesIn(scanned).flatMap(enclosingKeys))),
   ];
-  return [...(await loadCircuits(tx, unique(found.map(({ circuitRef }) => circuitRef)))).values()];
+  const named = await loadCircuits(tx, unique(found.map(({ circuitRef }) => circuitRef)));
+  const addresses = addressesIn(scanned);
+  const match = await matcherFor(tx, addresses, { inside: false });
+  return uniqueBy(
+    [...named.values(), ...addresses.flatMap((address) => match([address], () => true))],
+    ({ ref }) => ref,
+  );
 }

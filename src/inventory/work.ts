@@ -1,15 +1,11 @@
 import { groupBy, unique } from "../collections.js";
 import type { Moment } from "../core.js";
 import { isOpen, loadMaintenances, nextStart, type Maintenance } from "../maintenance/record.js";
-import { inChunks } from "../store/database.js";
-import { toDate } from "../time/clock.js";
-import { deviceMatchName, loadMatches } from "./match-store.js";
+import { deviceMatchName, loadMatches, matchesOn } from "./match-store.js";
 
 /** The open work on some circuits, soonest first. */
 export async function openWorkOn({ tx, now }: Moment, circuitRefs: readonly number[]): Promise<Maintenance[]> {
-  const matches = await inChunks(circuitRefs, (chunk) =>
-    tx.maintenanceCircuit.findMany({ where: { circuitRef: { in: chunk }, until: { gt: toDate(now) } } }),
-  );
+  const matches = await matchesOn(tx, circuitRefs, now);
   return (await loadMaintenances(tx, unique(matches.map(({ maintenanceId }) => maintenanceId))))
     .filter((maintenance) => isOpen(maintenance, now))
     .sort((a, b) => nextStart(a, now) - nextStart(b, now) || a.id - b.id);
