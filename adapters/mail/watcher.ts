@@ -27,6 +27,7 @@ const RETRY = { first: 15, longest: 10 * MINUTE };
 /** Keeps one mailbox read. It can be started again after a stop. */
 export class MailWatcher implements Service {
   readonly name: string;
+  readonly exclusive: boolean = true;
   private spell: { stopping: AbortController; ended: Promise<void> } | undefined;
 
   constructor(

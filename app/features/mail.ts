@@ -21,6 +21,7 @@ async function openerOf(settings: SourceSettings): Promise<WatchedMailbox["open"
 function forgetOthers({ db }: Core, names: string[]): Service {
   return {
     name: "mail",
+    exclusive: true,
     async start() {
       await db.run.deleteMany({ where: { kind: "source", name: { startsWith: MAIL_PREFIX, notIn: names } } });
     },

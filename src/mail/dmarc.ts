@@ -51,8 +51,9 @@ export function dmarcFailure(headers: readonly Header[], servers: readonly strin
     .filter((header) => servers.length === 0 || servers.includes(serverOf(header)));
   const topmost = headers.find(({ name }) => name === RESULTS);
   const top = results.find((header) => header === topmost);
-  const own = top && failuresIn(top).find((failure) => !acceptsSeal(top, failure));
+  const [own, ...more] = top ? failuresIn(top) : [];
+  if (top && own && (more.length > 0 || !acceptsSeal(top, own))) return own;
   const passed = verdicts(withoutRemarks(top?.value ?? ""), "pass").flatMap((clause) => domainIn(clause) ?? []);
   const earlier = results.filter((header) => header !== top).flatMap(failuresIn);
-  return own ?? earlier.find(({ domain }) => domain === undefined || !passed.includes(domain));
+  return earlier.find(({ domain }) => domain === undefined || !passed.includes(domain));
 }

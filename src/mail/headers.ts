@@ -1,9 +1,3 @@
-import { createRequire } from "node:module";
-import type * as Mailparser from "mailparser";
-
-// The build that the parser has already loaded.
-const { parseAddressHeader } = createRequire(import.meta.url)("mailparser") as typeof Mailparser;
-
 export interface Header {
   /** In lower case. */
   name: string;
@@ -32,16 +26,23 @@ export function valuesOf(headers: readonly Header[], name: string): string[] {
   return headers.filter((header) => header.name === name).map(({ value }) => value);
 }
 
-/** Every address in every header of this name, in lower case; an empty string for each entry that is no address. */
+/**
+ * All that a server could take for an address in the headers of this name, in lower case; an empty string for a header
+ * that has none or is malformed. A forgiving reader would keep the first of `<ours> <theirs>`, where DMARC may have
+ * checked the second.
+ */
 export function addressesIn(headers: readonly Header[], name: string): string[] {
   return valuesOf(headers, name).flatMap((value) => {
+    if (value.length > LONGEST_ADDRESSES) return [""];
     // An encoded word is only ever a display name, whatever address it spells.
-    const plain = value.slice(0, LONGEST_ADDRESSES).replace(/=\?[^?\s]+\?[bq]\?[^?\s<>"()]*\?=/gi, "name");
-    const entries = value.length > LONGEST_ADDRESSES ? [] : parseAddressHeader(plain, { flatten: true }).value;
-    const addresses = entries.flatMap(({ address }) => (address ? [address.toLowerCase()] : []));
-    // The parser forgives `<ours> <theirs>` and keeps the first, where a server may have checked the second.
-    const bracketed = [...withoutRemarks(plain).matchAll(/<([^<>]*)>/g)].map(([, inner = ""]) => inner.trim());
-    return addresses.length > 0 ? [...addresses, ...bracketed.map((address) => address.toLowerCase())] : [""];
+    const bare = withoutRemarks(`${value.replace(/=\?[^?\s]+\?[bq]\?[^?\s<>"(),]*\?=/gi, "name")}\n`);
+    const closesItsRemarks = bare.endsWith("\n");
+    const words = bare
+      .toLowerCase()
+      .replace(/ *([.@]) */g, "$1")
+      .split(/[\s<>,;:]/);
+    const addresses = words.filter((word) => word.includes("@"));
+    return closesItsRemarks && addresses.length > 0 ? addresses : [""];
   });
 }
 

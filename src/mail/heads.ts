@@ -32,7 +32,9 @@ async function open(file: Uint8Array): Promise<{ headers: Header[]; mail: Mail }
     return { headers, mail };
   }
   const source = withoutSeparator(content.toString("latin1")).trimStart();
-  if (textFormatOf(withUnixLineEnds(source.slice(0, 262_144))) !== "mail") return null;
+  const opening = withUnixLineEnds(source.slice(0, 262_144));
+  // The parser takes a mail with enormous headers for plain text, but still reads the notice in it.
+  if (textFormatOf(opening) !== "mail" && !/^authentication-results:/im.test(opening)) return null;
   return { headers: headersOf(source), mail: MAY_CARRY_MAIL.test(source) ? await decode(file) : BLANK_MAIL };
 }
 

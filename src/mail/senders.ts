@@ -33,5 +33,5 @@ export function senderDoubt(
   const authors = [...from.filter((address) => !lists.includes(address)), ...viaList];
   const stranger = authors.length === 0 ? "" : authors.find((address) => !isAmong(address, senders));
   if (stranger === undefined) return undefined;
-  return stranger ? `${clip(stranger, 100)} is not a trusted sender` : "it names no sender";
+  return stranger ? `${clip(stranger, 100)} is not a trusted sender` : "it names no clear sender";
 }
