@@ -1,7 +1,7 @@
 import { commandLine } from "../commands/line.js";
 import type { Maintenance } from "../maintenance/record.js";
 import { labelOf } from "../maintenance/state.js";
-import { wrap } from "../text.js";
+import { count, wrap } from "../text.js";
 import {
   AT_DESK,
   stateWords,
@@ -81,7 +81,7 @@ export function ticketLine(ticket: Ticket): Line {
 /** The newest of a maintenance's tickets, for its card. */
 export function ticketBlocks(tickets: readonly Ticket[], most: number): Block[] {
   return [
-    ...paragraph(tickets.length > most ? [[`${tickets.length - most} earlier tickets are under Details.`]] : []),
+    ...paragraph(tickets.length > most ? [[`${count(tickets.length - most, "earlier ticket")} under Details`]] : []),
     ...tickets.slice(-most).flatMap((ticket) => paragraph([ticketLine(ticket)], ticketButton(ticket, "Ticket"))),
   ];
 }

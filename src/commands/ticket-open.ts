@@ -1,5 +1,5 @@
 // From the Open ticket button to the preview.
-import { code, paragraph, simpleCard, textOf, type Card, type Line } from "../cards/card.js";
+import { code, paragraph, simpleCard, someLines, textOf, type Card, type Line } from "../cards/card.js";
 import type { Field } from "../cards/form.js";
 import { windowLines } from "../cards/maintenance.js";
 import { ticketBlocks } from "../cards/ticket.js";
@@ -8,6 +8,7 @@ import type { Answer } from "../chat/request.js";
 import { groupBy } from "../collections.js";
 import { moment } from "../core.js";
 import { UserError } from "../errors.js";
+import { fingerprint } from "../hash.js";
 import { loadMaintenances } from "../maintenance/record.js";
 import { situationOf, type Situation } from "../maintenance/situation.js";
 import { labelOf, referenceOf } from "../maintenance/state.js";
@@ -18,7 +19,7 @@ import { LONGEST } from "../tickets/form-parts.js";
 import { storable } from "../tickets/ledger.js";
 import { deskOf, kindOf, offersFor, type Offer } from "../tickets/offers.js";
 import { findTicket } from "../tickets/queries.js";
-import { ticketLabel, type Ticket } from "../tickets/ticket.js";
+import { ticketLabel, type Ticket, type Values } from "../tickets/ticket.js";
 import { toCaller, type Call } from "./command.js";
 import { commandLine } from "./line.js";
 import { namedMaintenance } from "./listing.js";
@@ -26,6 +27,8 @@ import { ticketCard } from "./ticket-view.js";
 
 /** Asks for the preview of a form as it stands, where no form can open. */
 const PREVIEW = "preview";
+/** What a form passes on besides its fields. */
+export const FORM_OPTIONS = ["draft", "plan"];
 
 export function noDeskCard(): Card {
   return simpleCard("info", "No ticket desk is set up", [
@@ -33,7 +36,7 @@ export function noDeskCard(): Card {
     [code("equinix"), " for Smart Hands orders and trouble tickets"],
     [code("email"), " to write to a carrier's NOC"],
     [code("jira"), " or ", code("servicenow"), " for your own change record"],
-    ["docs/tickets.md has an example of each."],
+    ["docs/tickets.md has an example of each. On the command line, every variable that they use must be set."],
   ]);
 }
 
@@ -51,15 +54,21 @@ function choiceCard(situation: Situation, offers: readonly Offer[]): Card {
   };
 }
 
-function fieldLine({ name, label, value, choices, optional }: Field): Line {
-  const allowed = choices
-    ? ` (${listSome(
-        choices.map((choice) => choice.value),
-        20,
-      )})`
-    : "";
-  const present = value ? `: ${clip(oneLine(value), 100)}` : optional ? ", optional" : ", needed";
-  return [code(`${name}:`), ` ${label}${present}${allowed}`];
+function fieldLines({ name, label, value, choices = [], optional }: Field): Line[] {
+  const present = value ? `: ${clip(oneLine(value), 100)}` : optional ? " (optional)" : " (needed)";
+  return [
+    [code(`${name}:`), ` ${label}${present}`],
+    ...someLines(choices, 15, (choice) => [
+      "  ↳ ",
+      code(choice.value),
+      choice.label.startsWith(choice.value) ? "" : ` ${choice.label}`,
+    ]),
+  ];
+}
+
+/** Goes with a form, to tell whether the plan that its defaults came from still holds when it is submitted. */
+function planOf({ state }: Situation): string {
+  return fingerprint([state.status === "CANCELLED", state.postponed, state.windows]).slice(0, 6);
 }
 
 async function formAnswer(
@@ -71,7 +80,7 @@ async function formAnswer(
   const { situation, viewpoint } = context;
   const fields = (await kind.fields(context)).map((field) => ({
     ...field,
-    value: earlier?.values[field.name] ?? field.value,
+    value: earlier?.typed[field.name] ?? field.value,
   }));
   const command = commandLine(
     "ticket",
@@ -86,11 +95,11 @@ async function formAnswer(
   const lines = [
     ["Fill in the form, or add what you want to change to this line:"],
     [code(`${request.prefix}${command} ${PREVIEW}`)],
-    ...fields.map(fieldLine),
+    ...fields.flatMap(fieldLines),
   ];
   return {
     kind: "form",
-    form: { title: kind.label, submitLabel: "Preview", command, intro, fields },
+    form: { title: kind.label, submitLabel: "Preview", command: `${command} plan:${planOf(situation)}`, intro, fields },
     card: simpleCard("info", kind.title, lines, [{ label: "Open the form", command: request.text, style: "primary" }]),
   };
 }
@@ -119,15 +128,22 @@ async function preview(call: Call, offer: Offer, context: OrderContext): Promise
   const { core, input, request } = call;
   const named = await findTicket(core.db, input.option("draft") ?? "T0");
   const earlier = named?.maintenanceId === context.situation.id && named.kind === offer.kind.key ? named : undefined;
-  const values = Object.fromEntries(
-    (await offer.kind.fields(context)).map((field) => {
-      const { name } = field;
-      const typed = input.has(name) ? input.option(name) : (earlier?.values[name] ?? field.value);
-      return [name, checkedValue(field, typed ?? "")];
-    }),
-  );
-  const draft = await saveDraft(core, offer, values, context, { channel: request.channel, replaces: earlier?.id });
-  return toCaller(await ticketCard(call, draft));
+  const values: Values = {};
+  const typed: Values = {};
+  for (const field of await offer.kind.fields(context)) {
+    const { name, value: usual = "" } = field;
+    const value = checkedValue(field, input.has(name) ? (input.option(name) ?? "") : (earlier?.typed[name] ?? usual));
+    values[name] = value;
+    if (value !== usual.trim()) typed[name] = value;
+  }
+  const draft = await saveDraft(core, offer, { values, typed }, context, {
+    channel: request.channel,
+    replaces: earlier?.id,
+  });
+  const card = await ticketCard(call, draft);
+  const isStale = input.has("plan") && input.option("plan") !== planOf(context.situation);
+  const warning = isStale ? [["⚠️ The maintenance changed while the form was open. Check the times."]] : [];
+  return toCaller({ ...card, blocks: [...paragraph(warning), ...card.blocks] });
 }
 
 function contextOf({ viewpoint, request }: Call, situation: Situation): OrderContext {
@@ -155,7 +171,7 @@ export async function openTicket(call: Call, desks: readonly Desk[]): Promise<An
   if (!offer) return toCaller(choiceCard(situation, offers));
 
   const { key, options } = offer.kind;
-  const given = (command.options ?? []).filter((name) => input.has(name) && name !== "draft");
+  const given = (command.options ?? []).filter((name) => input.has(name) && !FORM_OPTIONS.includes(name));
   const stray = extra ?? given.find((name) => !options.includes(name));
   if (stray !== undefined) {
     const name = stray.replace(/[:=].*/s, "");

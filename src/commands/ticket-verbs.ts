@@ -79,7 +79,7 @@ const send: Verb = async ({ core }, desks, draft) => {
       return notSent("Nothing was sent", result.reason, [ticketButton(ticket, "Edit", "edit"), ...afresh]);
     }
     case "unavailable":
-      return notSent(`Nothing was sent to ${desk.label}`, result.reason, ticketButtons(ticket));
+      return notSent(`Nothing was sent (${desk.label})`, result.reason, ticketButtons(ticket));
     case "refused":
       return notSent(`${desk.label} refused`, result.reason, ticketButtons(ticket));
     case "sent": {
@@ -104,7 +104,7 @@ const note: Verb = async (call, desks, ticket) => {
   requireState(ticket, AT_DESK);
   const desk = deskOf(desks, ticket);
   const text = typedText(call, "text");
-  const intro = `This is sent to ${desk.label}, on ${ticketName(ticket)}.`;
+  const intro = `This is sent to whoever handles ${ticketName(ticket)}.`;
   if (!text)
     return askFor(call, ticket, "note", "Send note", intro, { name: "text", label: "Note", kind: "multiline" });
   return done(await addNote(call.core, desk, ticket, call.request.caller, text), "The note was sent");
@@ -114,7 +114,7 @@ const cancel: Verb = async (call, desks, ticket) => {
   requireState(ticket, AT_DESK);
   const desk = deskOf(desks, ticket);
   const text = typedText(call, "text");
-  const intro = `This asks ${desk.label} to cancel ${ticketName(ticket)}.${ticket.order.fees ? " Work already done may still be charged." : ""}`;
+  const intro = `This asks whoever handles ${ticketName(ticket)} to cancel it.${ticket.order.fees ? " Work already done may still be charged." : ""}`;
   if (!text)
     return askFor(call, ticket, "cancel", "Cancel ticket", intro, { name: "text", label: "Reason", kind: "multiline" });
   const after = await cancelTicket(call.core, desk, ticket, call.request.caller, text);

@@ -9,7 +9,7 @@ import { allows } from "./access.js";
 import { toCaller, type Command } from "./command.js";
 import type { Input } from "./input.js";
 import { offerChoices } from "./listing.js";
-import { noDeskCard, openTicket } from "./ticket-open.js";
+import { FORM_OPTIONS, noDeskCard, openTicket } from "./ticket-open.js";
 import { VERBS } from "./ticket-verbs.js";
 import { ticketCard } from "./ticket-view.js";
 
@@ -36,7 +36,7 @@ export function ticketCommand(desks: readonly Desk[]): Command {
     ],
     options: unique([
       "page",
-      "draft",
+      ...FORM_OPTIONS,
       "text",
       "number",
       ...desks.flatMap(({ kinds }) => kinds.flatMap(({ options }) => options)),

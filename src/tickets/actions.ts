@@ -22,8 +22,8 @@ async function ask<Result>({ label }: Desk, field: string, request: () => Promis
     if (error instanceof UserError) throw new UserError(error.message, field);
     const lead = {
       refused: `${label} refused`,
-      unavailable: `Nothing was sent to ${label}`,
-      unclear: `${label} may or may not have got this, so check there before you send it again`,
+      unavailable: `Nothing was sent (${label})`,
+      unclear: `This may or may not have arrived (${label}), so check before you send it again`,
     }[faultOf(error)];
     throw new UserError(`${lead}: ${messageOf(error)}`, field);
   }

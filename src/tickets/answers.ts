@@ -61,18 +61,17 @@ function setAside(result: ParseResult, reason: string): ParseResult {
 }
 
 function weigh(result: ParseResult, ticket: Ticket, words: string, isReply: boolean): ParseResult {
-  const { outcome, readings } = result;
+  const { readings } = result;
   const isNotice = !isReply || readings.some(({ metadata }) => metadata.parsers.includes(CALENDAR_PARSER));
   if (isNotice && readings.length > 0) return result;
   const label = ticketLabel(ticket);
-  const speaks = SPEAKS_OF_PLAN.test(words);
-  if (speaks && readings.some((reading) => wouldChange(ticket, reading)))
+  if (SPEAKS_OF_PLAN.test(words) && readings.some((reading) => wouldChange(ticket, reading)))
     return {
       ...result,
       outcome: "review",
       reason: `This answer to ticket ${label} may change the plan. It may also just quote one, so check it.`,
     };
-  return speaks && outcome === "parsed" ? result : setAside(result, `It is an answer to ticket ${label}.`);
+  return setAside(result, `It is an answer to ticket ${label}.`);
 }
 
 function updateFor(headers: readonly Header[], source: string): Pick<Update, "state" | "stateText" | "urgent"> {
@@ -108,23 +107,14 @@ export async function readAsAnswer(
   const nature = updateFor(headers, source);
   const isPerson = nature.state === "answered";
   const author = addressesIn(headers, "from")[0] || sender || "an unknown sender";
+  const isReply = !isPerson || quotes || referencesIn(subject).includes(reference);
+  const weighed = weigh(result, ticket, isPerson ? words : "", isReply);
+  const unheeded = isPerson && weighed.outcome !== "parsed" && SPEAKS_OF_PLAN.test(words);
+  const text = `${words || result.text || subject}${unheeded ? "\n(This mail has not changed the times on the card.)" : ""}`;
+  const [id] = valuesOf(headers, "message-id");
   return {
-    result: weigh(
-      result,
-      ticket,
-      isPerson ? words : "",
-      !isPerson || quotes || referencesIn(subject).includes(reference),
-    ),
-    answer: {
-      ticketId: ticket.id,
-      update: {
-        ...nature,
-        author,
-        number: reference,
-        text: words || result.text || subject,
-        id: valuesOf(headers, "message-id")[0],
-      },
-    },
+    result: weighed,
+    answer: { ticketId: ticket.id, update: { ...nature, id, author, text, number: reference } },
   };
 }
 

@@ -6,7 +6,7 @@ import { DAY, toDate } from "../time/clock.js";
 import type { OrderContext } from "./desk.js";
 import type { Offer } from "./offers.js";
 import { newReference } from "./reference.js";
-import { LIVE, toTicket, type Ticket, type Values } from "./ticket.js";
+import { LIVE, toTicket, type Ticket } from "./ticket.js";
 
 const DRAFT_LIFE = 30 * DAY;
 
@@ -28,7 +28,7 @@ export async function discardDraft({ tx }: Moment, id: number): Promise<boolean>
 export async function saveDraft(
   core: Core,
   { desk, kind }: Offer,
-  values: Values,
+  { values, typed }: Pick<Ticket, "values" | "typed">,
   context: OrderContext,
   { channel, replaces }: { channel: string; replaces: number | undefined },
 ): Promise<Ticket> {
@@ -54,6 +54,7 @@ export async function saveDraft(
       correlation: order.correlation,
       state: "draft",
       values,
+      typed,
       order: json(order),
       told: json(toldOf(situation)),
       rivals: rivalsAmong(situation.tickets, kind.key).map(({ id }) => id),

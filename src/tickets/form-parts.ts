@@ -1,5 +1,5 @@
 // What the desks' forms share.
-import { textOf } from "../cards/card.js";
+import { textOf, type Line } from "../cards/card.js";
 import type { Field } from "../cards/form.js";
 import { circuitLine, windowLines, worstCircuitsFirst } from "../cards/maintenance.js";
 import { IMPACT_WORDS, riskLine, short, STATUS_WORDS } from "../cards/wording.js";
@@ -52,7 +52,7 @@ export function formalTime(start: number, end: number | null = null): string {
   return formatTime(start, end, { zone: "UTC", now: Infinity });
 }
 
-function plain(lines: readonly (readonly Parameters<typeof textOf>[0][])[]): string[] {
+function plain(lines: readonly Line[]): string[] {
   return lines.map((line) => oneLine(line.map(textOf).join("")));
 }
 

@@ -53,6 +53,8 @@ export interface Ticket<Payload extends object = object> {
   stateAt: number | null;
   polled: string | null;
   values: Values;
+  /** What a person changed. An edit keeps these, and takes the other defaults afresh. */
+  typed: Values;
   order: Order<Payload>;
   told: Facts & { withdrawn: boolean };
   rivals: number[];
@@ -87,6 +89,7 @@ export function toTicket(row: Row.Ticket): Ticket {
     state: row.state as TicketState,
     stateAt: row.stateAt && toSeconds(row.stateAt),
     values: fromJson<Values>(row.values),
+    typed: fromJson<Values>(row.typed),
     order: fromJson<Order>(row.order),
     told: fromJson<Ticket["told"]>(row.told),
     rivals: fromJson<number[]>(row.rivals),

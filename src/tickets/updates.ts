@@ -56,7 +56,8 @@ function nextState(ticket: Ticket, { state, at, number }: Update): TicketState {
   return ENDED.includes(ticket.state) && !dated ? ticket.state : state;
 }
 
-function wordsFor(before: Ticket, state: TicketState, stateText: string): string {
+function wordsFor(before: Ticket, state: TicketState, stateText: string, author: string): string {
+  if (state === "answered") return `is answered by ${author}`;
   if (state === "refused") return "was refused";
   const isNew = before.number === null || UNSETTLED.includes(before.state);
   return isNew && state === "open"
@@ -88,7 +89,7 @@ export async function applyUpdate(at: Moment, ticket: Ticket, update: Update): P
   if (ticket.number === null && updated.number !== null) await follow(at, updated);
   const revived = changed && (ticket.state === "discarded" || ticket.state === "refused");
   const urgent = update.urgent ?? (revived || (accepted && URGENT.includes(state)));
-  const what = changed ? wordsFor(ticket, state, stateText) : `has a note from ${author}`;
+  const what = changed ? wordsFor(ticket, state, stateText, author) : `has a note from ${author}`;
   return record(at, id, { author, what, text, links, urgent, ...(changed && { state }) }, { key, stateText });
 }
 

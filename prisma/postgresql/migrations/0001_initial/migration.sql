@@ -165,6 +165,7 @@ CREATE TABLE "Ticket" (
     "stateAt" TIMESTAMP(3),
     "polled" TEXT,
     "values" JSON NOT NULL,
+    "typed" JSON NOT NULL,
     "order" JSON NOT NULL,
     "told" JSON NOT NULL,
     "rivals" JSON NOT NULL,

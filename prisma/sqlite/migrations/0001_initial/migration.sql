@@ -161,6 +161,7 @@ CREATE TABLE "Ticket" (
     "stateAt" DATETIME,
     "polled" TEXT,
     "values" JSONB NOT NULL,
+    "typed" JSONB NOT NULL,
     "order" JSONB NOT NULL,
     "told" JSONB NOT NULL,
     "rivals" JSONB NOT NULL,
