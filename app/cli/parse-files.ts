@@ -10,6 +10,7 @@ import {
   NO_ENVELOPE,
 } from "../../src/parser/verdict.js";
 import { createExplainingReader } from "../notice-reader.js";
+import { tuneForShortRun } from "./parse-quick-start.js";
 
 export interface ParseCommandOptions {
   json?: boolean;
@@ -75,7 +76,9 @@ export async function parseFiles(
 ): Promise<boolean> {
   const [read, print] = await Promise.all([readerFor(configFile, options.providerType), printerFor(options)]);
   let allRead = true;
-  for (const file of options.dataFile ? [options.dataFile] : files) {
+  const inputs = options.dataFile ? [options.dataFile] : files;
+  tuneForShortRun(inputs);
+  for (const file of inputs) {
     const result = await readFile(file, read);
     print(file, result);
     allRead &&= result.outcome !== "failed";

@@ -1,6 +1,7 @@
 // A full parse of a folder of mails, against mailparser's simpleParser alone with its default options.
 import { simpleParser } from "mailparser";
 import { parseNotice } from "./support/built-parser.js";
+import { asDelivered } from "./support/delivered.js";
 import { mailsIn } from "./support/mails.js";
 import { cpuMilliseconds, median, reportRatio } from "./support/measure.js";
 
@@ -8,27 +9,31 @@ const WARM_UP_ROUNDS = 2;
 const ROUNDS = 9;
 const LEAST_MAILS_A_ROUND = 500;
 
-const distinct = mailsIn(process.argv[2]);
-const mails = Array.from({ length: Math.ceil(LEAST_MAILS_A_ROUND / distinct.length) }, () => distinct).flat();
-
-async function millisecondsEach(parse: (mail: Buffer) => Promise<unknown>): Promise<number> {
+async function millisecondsEach(mails: readonly Buffer[], parse: (mail: Buffer) => Promise<unknown>): Promise<number> {
+  const repeats = Math.ceil(LEAST_MAILS_A_ROUND / mails.length);
   const total = await cpuMilliseconds(async () => {
-    for (const mail of mails) await parse(mail);
+    for (let done = 0; done < repeats; done++) for (const mail of mails) await parse(mail);
   });
-  return total / mails.length;
+  return total / repeats / mails.length;
 }
 
-const rounds: { baseline: number; full: number }[] = [];
-for (let round = -WARM_UP_ROUNDS; round < ROUNDS; round++) {
-  const baseline = await millisecondsEach((mail) => simpleParser(mail));
-  const full = await millisecondsEach(parseNotice);
-  if (round >= 0) rounds.push({ baseline, full });
+async function measure(label: string, mails: readonly Buffer[]): Promise<void> {
+  const rounds: { baseline: number; full: number }[] = [];
+  for (let round = -WARM_UP_ROUNDS; round < ROUNDS; round++) {
+    const baseline = await millisecondsEach(mails, (mail) => simpleParser(mail));
+    const full = await millisecondsEach(mails, parseNotice);
+    if (round >= 0) rounds.push({ baseline, full });
+  }
+  let notices = 0;
+  for (const mail of mails) if ((await parseNotice(mail)).readings.length > 0) notices++;
+  const kibibytes = mails.reduce((sum, mail) => sum + mail.length, 0) / mails.length / 1024;
+  const cost = (side: "baseline" | "full"): string => median(rounds.map((round) => round[side])).toFixed(2);
+  console.log(
+    `  ${label}: ${mails.length} mails of ${kibibytes.toFixed(1)} KiB on average, ${notices} read as notices`,
+  );
+  const ratio = median(rounds.map(({ baseline, full }) => full / baseline));
+  reportRatio(`  CPU a mail, full parse ${cost("full")} ms / simpleParser ${cost("baseline")} ms`, ratio, 2);
 }
 
-const results = await Promise.all(distinct.map((mail) => parseNotice(mail)));
-const kibibytes = distinct.reduce((sum, mail) => sum + mail.length, 0) / distinct.length / 1024;
-const notices = results.filter(({ readings }) => readings.length > 0).length;
-console.log(`  ${distinct.length} mails of ${kibibytes.toFixed(1)} KiB on average, ${notices} read as notices`);
-console.log(`  simpleParser: ${median(rounds.map(({ baseline }) => baseline)).toFixed(2)} ms of CPU a mail`);
-console.log(`  full parse: ${median(rounds.map(({ full }) => full)).toFixed(2)} ms of CPU a mail`);
-reportRatio("full parse / simpleParser", median(rounds.map(({ baseline, full }) => full / baseline)), 2);
+const [folder] = process.argv.slice(2);
+await measure(folder ?? "the fixtures as delivered", folder ? mailsIn(folder) : mailsIn().map(asDelivered));

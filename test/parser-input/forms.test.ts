@@ -52,6 +52,9 @@ describe.each(Object.entries({ eml, html, text, ics, mbox: mbox([eml]) }))("%s",
 
 test.each([
   ["HTML that is still quoted-printable", quotedPrintable(html)],
+  ["a calendar with pasted invisible characters", ics.replace("00417", "004\u200b17\0").replace("Café ", "Café\u00a0")],
+  ["text saved from a terminal", text.replace(/FLF\S+/g, "\x1b[1;32m$&\x1b[0m")],
+  ["UTF-8 with a footer in Windows-1252", Buffer.concat([Buffer.from(text), windows1252("© Gateway")])],
   ["a calendar that is still Base64", Buffer.from(ics).toString("base64")],
   ["a calendar sent as the mail's text", mail([part("text/plain; charset=utf-8", ics)])],
   ["a calendar encoded twice", mail([part("text/calendar", Buffer.from(ics).toString("base64"))])],

@@ -4,6 +4,8 @@ const STANDARD_NAMES = new Set(
   ORGANIZER RECURRENCE-ID RELATED-TO URL UID EXDATE EXRULE RDATE RRULE ACTION REPEAT TRIGGER CREATED DTSTAMP
   LAST-MODIFIED SEQUENCE REQUEST-STATUS COLOR CONFERENCE IMAGE SOURCE REFRESH-INTERVAL`.split(/\s+/),
 );
+/** Pasting leaves these behind, and an id that held one would match nothing. */
+const INVISIBLE = /[\p{Bidi_Control}\u200b\u00ad\ufeff\0]/gu;
 const PROSE = /^(?:DESCRIPTION|SUMMARY|COMMENT|X-ALT-DESC)/;
 
 /** Prose that lost its folding can hold lines such as "Status: open", which only their case tells from properties. */
@@ -19,7 +21,10 @@ function opensProperty(line: string, previous: string): boolean {
 /** One property a line. Senders fold long lines without the leading space, and break prose with bare line ends. */
 export function contentLines(calendar: string): string[] {
   const lines: string[][] = [];
-  for (const line of calendar.split("\n")) {
+  for (const line of calendar
+    .replace(INVISIBLE, "")
+    .replace(/[\u00a0\u202f]/g, " ")
+    .split("\n")) {
     const previous = lines.at(-1);
     const opening = previous?.[0] ?? "";
     if (line.trim() === "") continue;

@@ -22,6 +22,9 @@ const ADVICE: Readonly<Record<Exclude<BinaryFormat, "compound">, string>> = {
   other: "This is a binary file, not a mail, a calendar, HTML or text.",
 };
 
+// eslint-disable-next-line no-control-regex -- a colour code starts with ESC
+const COLOUR_CODE = /\x1b\[[\d;]{0,20}m/g;
+
 /** Re-encodes UTF-16 and UTF-32 as UTF-8 and drops a byte-order mark; other bytes stay as they are. */
 export function asciiCompatible(bytes: Uint8Array): Buffer {
   const marked = markedEncoding(bytes);
@@ -52,9 +55,9 @@ export async function readFile(bytes: Uint8Array, charset?: string): Promise<Mai
   if (opening === "") throw new Refusal("The notice is empty.");
   if (textFormatOf(opening) === "mail") return readMime(Buffer.from(source.trimStart(), "latin1"));
 
-  const text = withoutBase64Calendar(
-    decodeText(withWholeCharacters(content), charset ?? charsetInHtml(opening)).trimStart(),
-  );
+  const decoded = decodeText(withWholeCharacters(content), charset ?? charsetInHtml(opening));
+  // Text saved from a terminal keeps its colour codes.
+  const text = withoutBase64Calendar(decoded.replace(COLOUR_CODE, "").trimStart());
   const format = textFormatOf(text);
   if (format === "calendar") {
     return { ...BLANK_MAIL, attachments: [{ name: "", contentType: "text/calendar", content: Buffer.from(text) }] };

@@ -32,11 +32,12 @@ function refusalFor(error: Error): Refusal {
 export function splitMime(bytes: Buffer): Promise<MimePart[]> {
   return new Promise((resolve, reject) => {
     const parts = new Map<MimeNode, MimePart>();
-    const splitter: Transform = new Splitter({
+    // Its types declare only the "data" event.
+    const splitter = new Splitter({
       ignoreEmbedded: true,
       maxChildNodes: MAX_MIME_PARTS,
       maxHeadSize: MAX_HEADER_BYTES,
-    });
+    }) as Transform;
     splitter.on("data", (chunk: Mailsplit.SplitterChunk) => {
       if (chunk.type !== "node") parts.get(chunk.node)?.chunks.push(chunk.value);
       else if (depthOf(chunk) <= MAX_MIME_DEPTH) parts.set(chunk, { node: chunk, chunks: [] });

@@ -52,20 +52,30 @@ function codePageNamed(label: string | undefined): string | undefined {
   }
 }
 
-/** A gateway's footer in its own code page must not spoil the rest. */
-function isMostlyUtf8(bytes: Uint8Array): boolean {
+const UTF8_SEQUENCE_OR_STRAY =
+  /([\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3})|[\x80-\xff]/g;
+const UPPER_HALF = decodeAs(
+  Uint8Array.from({ length: 128 }, (_, index) => 128 + index),
+  "windows-1252",
+);
+
+/** Windows-1252, alone or among UTF-8: a gateway's footer in its own code page must not spoil the rest. */
+function decodeMixed(bytes: Uint8Array): string {
   let balance = 0;
-  for (const character of asBuffer(bytes).toString()) {
-    if (character > "\x7f") balance += character === "\ufffd" ? -1 : 1;
-  }
-  return balance > 0;
+  const mixed = asBuffer(bytes)
+    .toString("latin1")
+    .replace(UTF8_SEQUENCE_OR_STRAY, (match, sequence?: string) => {
+      balance += sequence ? 1 : -1;
+      return sequence ? Buffer.from(sequence, "latin1").toString() : UPPER_HALF.charAt(match.charCodeAt(0) - 128);
+    });
+  return balance >= 0 ? mixed : decodeAs(bytes, "windows-1252");
 }
 
-function encodingOf(bytes: Uint8Array, declared: string | undefined): string {
+function encodingOf(bytes: Uint8Array, declared: string | undefined): string | undefined {
   const marked = markedEncoding(bytes);
   if (marked) return marked;
   if (isUtf8(bytes)) return bytes.includes(ESCAPE) && codePageNamed(declared) === JIS ? JIS : "utf-8";
-  return codePageNamed(declared) ?? (isMostlyUtf8(bytes) ? "utf-8" : "windows-1252");
+  return codePageNamed(declared);
 }
 
 /**
@@ -73,7 +83,8 @@ function encodingOf(bytes: Uint8Array, declared: string | undefined): string {
  * the bytes decide first: a mark, then valid UTF-8, then the declared charset, then Windows-1252.
  */
 export function decodeText(bytes: Uint8Array, declaredCharset?: string): string {
-  return withUnixLineEnds(decodeAs(bytes, encodingOf(bytes, declaredCharset)).replace(/^\ufeff+/, ""));
+  const encoding = encodingOf(bytes, declaredCharset);
+  return withUnixLineEnds((encoding ? decodeAs(bytes, encoding) : decodeMixed(bytes)).replace(/^\ufeff+/, ""));
 }
 
 /** A CRLF file that was converted once more ends its lines in CR CR LF. */
