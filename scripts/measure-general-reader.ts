@@ -2,7 +2,9 @@
 // Usage: npx tsx scripts/measure-general-reader.ts FOLDER
 import { readdirSync, readFileSync } from "node:fs";
 import { extname, join } from "node:path";
-import { parseNotice, type Reading } from "../src/parser/index.js";
+import { readMessage } from "../src/parser/engine/index.js";
+import { unpack } from "../src/parser/input/unpack.js";
+import type { Reading } from "../src/parser/reading.js";
 
 /** A list holds the acceptable values; null is not scored. */
 type Accepted = string[] | null | undefined;
@@ -58,12 +60,9 @@ const CHECKS: Record<string, (key: Key, reading: Reading) => boolean> = {
 
 async function wrongFields(path: string): Promise<string[]> {
   const { maintenances } = JSON.parse(readFileSync(path.replace(/\.\w+$/, ".json"), "utf8")) as { maintenances: Key[] };
-  // A calendar would answer for the text, so its marker is spoilt and its attachment loses its type.
-  const withoutCalendars = readFileSync(path, "latin1").replace(
-    /text\/calendar|application\/ics|\.ics\b|BEGIN:VCALENDAR|QkVHSU46VkNBTEVOREFS/gi,
-    "x",
-  );
-  const { readings } = await parseNotice(Buffer.from(withoutCalendars, "latin1"), { providerType: "genericprovider" });
+  // The engine is called directly, so that no attached calendar answers for the text.
+  const parcels = await unpack(readFileSync(path));
+  const readings = parcels.flatMap(({ message }) => readMessage(message, { carriers: [] }).readings);
   const holds = (check: (typeof CHECKS)[string]): boolean =>
     readings.length === maintenances.length &&
     maintenances.every((key, index) => readings[index] && check(key, readings[index]));

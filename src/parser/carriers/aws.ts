@@ -18,10 +18,11 @@ export const aws = defineCarrier({
       /(?:an|for|your) AWS Direct Connect (?:router|endpoint|services)/,
     ],
   },
+  exclude: [/\b(?:EC2|ECS|EKS|RDS|Aurora|DocumentDB|ElastiCache|Fargate|Lambda|MSK|OpenSearch|Redshift)\b/],
   idFrom: [account, place],
   account,
   location: place,
   summary: pattern(/^[^\n]{0,200}maintenance[^\n]{0,200}Direct Connect (?:router|endpoint)[^\n]{0,300}?\.(?= |$)/i),
   windows: during(field(/\b(?:router|endpoint|maintenance)\b.* from$/, "Start time", "End time")),
-  circuits: each(pattern(/^(?:[-*] )?([a-z]{4,6}-[a-z\d]{8,})$/)),
+  circuits: each(pattern(/\b(dx[a-z]{2,3}-[a-z\d]{6,})\b|^(?:[-*] )?([a-z]{4,6}-[a-z\d]{8,})$/)),
 });

@@ -2,7 +2,7 @@ import { flattenedTableAt } from "./flattened.js";
 import { linesOfRow } from "./lines.js";
 import type { Document, Field, Line, Row, Table } from "./model.js";
 import { tableAt } from "./tables.js";
-import { halvesOf, shorten } from "./text.js";
+import { halvesOf, labelKey, shorten } from "./text.js";
 
 export function linesOfTable(table: Table): Line[] {
   const line = (cells: string[]): Line => {
@@ -33,11 +33,18 @@ function fieldAt(lines: Line[], line: Line, index: number): Field {
   return { key: line.key, value, index, source: shorten(`${line.text} ${value}`) };
 }
 
+/** "Circuit ID - C-1001" and "circuit_id=C-1001". */
+function dashedField({ text }: Line, index: number): Field[] {
+  const [, label = "", value = ""] = /^([A-Za-z][\w /#().]{1,30}?)(?: -+>? | ?= ?)(.+)/.exec(text) ?? [];
+  return value === "" || /\d/.test(label) ? [] : [{ key: labelKey(label), value, index, source: shorten(text) }];
+}
+
 function fieldsOf(lines: Line[]): Field[] {
   return lines.flatMap((line, index) => {
-    if (line.key === "") return [];
+    const dashed = line.table || hasLabel(line) ? [] : dashedField(line, index);
+    if (line.key === "") return dashed;
     const field = fieldAt(lines, line, index);
-    return [field, ...halvesOf(line.text.split(":", 1)[0] ?? "").map((key) => ({ ...field, key }))];
+    return [field, ...dashed, ...halvesOf(line.text.split(":", 1)[0] ?? "").map((key) => ({ ...field, key }))];
   });
 }
 

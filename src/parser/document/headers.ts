@@ -11,8 +11,12 @@ const TIME = anyWord(
 );
 const OTHER = anyWord(
   "impact|affected|duration|downtime|outage|status|type|name|customer|account|location|address|site|description",
-  "bandwidth|speed|capacity|reference|ref|ticket|no|number|notes?|clli|ibx|night|day|auswirkung|standort|impacto",
+  "rate|code|loc|bandwidth|speed|capacity|reference|ref|ticket|no|number|notes?|clli|ibx|night|day|auswirkung|standort|impacto",
 );
+
+/** The `labelKey` of a column of circuit ids. */
+export const ID_HEADER =
+  /^(?:(?:affected|impacted) )?(?:(?:circuit|service|ckt|port|link|connection)(?: serial)? (?:id|no|number|ref|reference)|circuits?|cid|sid)$|^services? (?:affected|impacted)$/;
 
 export function isHeaderLike(cell: string): boolean {
   return cell.length <= 60 && !/\d{3}|\d[:/-]\d|[a-z]{4}\.$|: \S/.test(cell.replace(/(?:UTC|GMT) ?[+-][\d:]+/, ""));

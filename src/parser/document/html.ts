@@ -43,7 +43,8 @@ function cellsOf(row: OpenRow, { hanging }: OpenTable): string[] {
     takeHanging();
     const text = content.map((line) => line.cells.join(" ")).join("\n");
     const { columns = 1, rows = 1 } = row.spans[index] ?? {};
-    if (rows > 1 && text.length < 200) hanging.set(cells.length, { text, rows: rows - 1 });
+    if (rows > 1 && text.length < 200 && cells.length < WIDEST_SPAN)
+      hanging.set(cells.length, { text, rows: rows - 1 });
     cells.push(text);
     for (let extra = 1; extra < columns; extra++) cells.push(SPANNED);
   });

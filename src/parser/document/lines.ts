@@ -3,7 +3,7 @@ import { visibleCells } from "./tables.js";
 import { labelKey, wordCount } from "./text.js";
 
 // The colon of a clock time or a URL ends no label.
-const LABELLED = /^([^:]{1,70}):(?!\/\/|(?<=\d:)\d\d)[: ]*/;
+const LABELLED = /^((?:[^:]|(?<=\([A-Z:]{2,8}):){1,70}):(?!\/\/|(?<=\d:)\d\d)[: ]*/;
 
 function isLabel(text: string): boolean {
   return text.length <= 70 && wordCount(text) <= 9 && /[a-z\u00c0-\uffff]/i.test(text);
@@ -19,6 +19,18 @@ export function lineOfText(text: string, afterGap = false): Line {
     return { text, key: labelKey(label), value: text.slice(prefix.length), bare: false, afterGap };
   const bare = text.length <= 60 && wordCount(text) <= 7 && !/\d{3}|\d:\d|[a-z]{4}[.,!]$/.test(text);
   return { text, key: bare ? labelKey(text) : "", value: text, bare, afterGap };
+}
+
+const ZONE_WORD = "(?:[A-Z]{2,4}|Eastern|Central|Mountain|Pacific|Time)";
+const NEXT_LABEL = new RegExp(
+  `(?:[;,]|(?<=\\d\\)?|::|\\d ${ZONE_WORD})) (?!${ZONE_WORD} [A-Z]|${ZONE_WORD}:)(?=[A-Z][A-Za-z]+(?: [A-Za-z()/#&]+){0,3}: )`,
+);
+
+/** Lines run together when a mail's line breaks are lost: "Ticket: 1001 Start Time: ...". */
+function splitAtLabels(text: string): string[] {
+  if (text.indexOf(": ") === text.lastIndexOf(": ") || text.length > 2000) return [text];
+  const pieces = text.split(NEXT_LABEL);
+  return pieces.slice(0, -1).every((piece) => piece.length < 90 && holdsOwnLabel(piece)) ? pieces : [text];
 }
 
 /** A label cell and its value cell, either of which may hold further lines. */
@@ -48,7 +60,10 @@ export function linesOfRow(row: Row): Line[] {
   const [first = "", ...rest] = cells;
   const label = first.slice(first.lastIndexOf("\n") + 1);
   const asLines = (): Line[] =>
-    cells.flatMap((cell) => cell.split("\n")).map((text, index) => lineOfText(text, afterGap && index === 0));
+    cells
+      .flatMap((cell) => cell.split("\n"))
+      .flatMap(splitAtLabels)
+      .map((text, index) => lineOfText(text, afterGap && index === 0));
   if (rest.length === 0) return asLines();
   if (!label.endsWith(":") && holdsOwnLabel(label) && rest.some((cell) => cell.includes(":"))) return asLines();
 

@@ -53,6 +53,13 @@ export function rowsOfText(text: string): Row[] {
       previous = "";
       continue;
     }
+    // Some senders make their text by stripping the tags, which leaves a whole table on one line amid its indentation.
+    if (/\S ?\t{3}[\t ]*\S[^\t]*\t{3}[\t ]*\S/.test(line.slice(0, 400))) {
+      for (const cell of line.split("\t"))
+        if (cell.trim() !== "") rows.push({ cells: [squeeze(cell)], afterGap: false });
+      previous = "";
+      continue;
+    }
     const { cells, offsets } = splitCells(line);
     const only = cells.length === 1 ? (cells[0] ?? "") : "";
     const last = rows.at(-1);

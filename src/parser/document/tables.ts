@@ -53,13 +53,43 @@ function continues(row: Row, header: Row, isFirst: boolean): boolean {
 
 /** The table whose header is `rows[at]`, if it is one. */
 export function tableAt(rows: Row[], at: number): FoundTable | undefined {
-  const [header, first] = [rows[at], rows[at + 1]];
+  const joined = joinedHeader(rows[at], rows[at + 1]);
+  const found = joined && tableUnder(joined, rows, at + 1);
+  return found ? { ...found, length: found.length + 1 } : tableUnder(rows[at], rows, at);
+}
+
+/** One header from two rows, as in "UTC" above both "Start" and "End". */
+function joinedHeader(above: Row | undefined, below: Row | undefined): Row | undefined {
+  if (!above?.cells.includes(SPANNED) || above.cells.length !== below?.cells.length || visibleCells(above).length < 2)
+    return undefined;
+  if (
+    ![...visibleCells(above), ...below.cells].every((cell) => cell !== SPANNED && isHeaderLike(cell)) ||
+    below.cells.some((cell) => /\d/.test(cell))
+  )
+    return undefined;
+  const cells = below.cells.map((cell, column) => {
+    const group = above.cells.slice(0, column + 1).findLast((name) => name !== SPANNED) ?? "";
+    return group === cell ? cell : `${cell} (${group.replace(/[()]/g, "")})`;
+  });
+  return { ...above, cells };
+}
+
+function tableUnder(header: Row | undefined, rows: Row[], at: number): FoundTable | undefined {
+  const first = rows[at + 1];
   if (!header || !first || header.cells.length < 2) return undefined;
   const headers = visibleCells(header).map(squeeze);
   if (!isHeaderRow(headers, visibleCells(first), !first.afterGap)) return undefined;
   const body: string[][] = [];
   for (let row = rows[at + 1]; row && continues(row, header, body.length === 0); row = rows[at + 1 + body.length]) {
     const cells = visibleCells(row);
+    // Labelled values may follow in the same table, below rows that begin with a figure.
+    if (
+      /\d/.test(body[0]?.[0] ?? "") &&
+      !/\d/.test(cells[0] ?? "") &&
+      cells.length === 2 &&
+      isColumnName(cells[0] ?? "")
+    )
+      break;
     if (cells.every(isHeaderLike) && isHeaderRow(cells, rows[at + 2 + body.length]?.cells ?? [])) {
       if (row.afterGap || cells.filter(isColumnName).length === cells.length) break;
     }

@@ -35,7 +35,9 @@ export function labelKey(label: string): string {
 }
 
 export function wordCount(text: string): number {
-  return text === "" ? 0 : text.split(" ").length;
+  let count = text === "" ? 0 : 1;
+  for (let at = text.indexOf(" "); at >= 0; at = text.indexOf(" ", at + 1)) count++;
+  return count;
 }
 
 export function shorten(text: string, length = 160): string {
@@ -59,8 +61,8 @@ const keysOfLabels = new Map<string, string>();
 
 export function matchesLabel(key: string, label: Label, extent: "whole" | "prefix" = "whole"): boolean {
   if (typeof label !== "string") return label.test(key);
-  const wanted = keysOfLabels.get(label) ?? labelKey(label);
-  keysOfLabels.set(label, wanted);
+  let wanted = keysOfLabels.get(label);
+  if (wanted === undefined) keysOfLabels.set(label, (wanted = labelKey(label)));
   return key === wanted || (extent === "prefix" && key.startsWith(`${wanted} `));
 }
 
@@ -71,6 +73,27 @@ export function sentencesOf(text: string): string[] {
 
 /** The keys of each half of a label in two languages, as in "Début / Start"; none for any other label. */
 export function halvesOf(label: string): string[] {
-  const halves = label.split(/ \/ ?| ?\/ |(?<=[^ -~])\/|\/(?=[^ -~])|(?<=[^ -~]) ?\(/);
+  const halves = label.split(
+    / \/ ?| ?\/ |(?<=[^ -~])\/|\/(?=[^ -~])|(?<=[^ -~]) ?\(|(?<=[\u0400-\uffff]) ?(?=[A-Za-z])/,
+  );
   return halves.length === 2 ? halves.map(labelKey) : [];
+}
+
+/** Equal for ids that are built alike, such as WL-20031 and WL-20032. */
+export function shapeOf(id: string): string {
+  return id
+    .replace(/[a-z]+/gi, "a")
+    .replace(/\d+/g, "9")
+    .replaceAll(" ", "");
+}
+
+/** As `matchAll`, which copies its pattern on each call; for a large pattern that costs more than the search. */
+export function matchesOf(global: RegExp, text: string): RegExpExecArray[] {
+  const matches: RegExpExecArray[] = [];
+  global.lastIndex = 0;
+  for (let match = global.exec(text); match; match = global.exec(text)) {
+    matches.push(match);
+    if (match[0] === "") global.lastIndex++;
+  }
+  return matches;
 }

@@ -15,6 +15,7 @@ export interface Part {
 
 type Heading = Omit<Part, "rows"> & { length: number };
 
+const MOST_PARTS = 20;
 const NO_HEADERS = { from: "", date: "", subject: "", forwarded: false };
 const FORWARD_MARK =
   /^[- ]*(?:(?:begin )?forwarded message|weitergeleitete nachricht|message transfere|mensaje reenviado|doorgestuurd bericht|mensagem encaminhada|messaggio inoltrato)[-: ]*$/;
@@ -82,9 +83,10 @@ function headingAt(rows: Row[], at: number): Heading | undefined {
 export function partsOf(rows: Row[]): Part[] {
   const parts: Part[] = [{ ...NO_HEADERS, rows: [] }];
   for (let at = 0, row = rows[0]; row; row = rows[at]) {
-    const heading = headingAt(rows, at);
+    const heading = parts.length < MOST_PARTS ? headingAt(rows, at) : undefined;
     if (heading) parts.push({ ...heading, rows: [] });
-    else if (parts.at(-1)?.rows.length && startsQuotation(rows, at)) parts.push({ ...NO_HEADERS, rows: [row] });
+    else if (parts.length < MOST_PARTS && parts.at(-1)?.rows.length && startsQuotation(rows, at))
+      parts.push({ ...NO_HEADERS, rows: [row] });
     else parts.at(-1)?.rows.push(row);
     at += heading?.length ?? 1;
   }

@@ -28,7 +28,7 @@ function faultOfDistance({ windows, stamp, status }: Reading): string | undefine
     return `The work starts ${days(first - stamp)} after the notice was sent; check the date.`;
   if (stamp - last > FURTHEST_BACK[isClosed ? "closed" : "open"])
     return `The work ended ${days(stamp - last)} before the notice was sent; check the date.`;
-  if ((status === "COMPLETED" || status === "IN-PROCESS") && first - stamp > 2 * DAY) {
+  if ((status === "COMPLETED" || status === "IN-PROCESS") && first - stamp > DAY) {
     return `The work is said to have ${isClosed ? "finished" : "begun"} ${days(first - stamp)} before its window.`;
   }
   return undefined;

@@ -39,11 +39,12 @@ function gapsOf(
   carrier: Carrier | undefined,
 ): string[] {
   const announces = announcesWork(statement?.stage) && reading.status !== "CANCELLED";
+  const followsUp = reading.status === "RE-SCHEDULED" || /remind/i.test(statement?.source ?? "");
   const gaps = {
     [`the ${drifted.join(" and ")} did not stand where ${carrier?.name} usually puts them, so the general reader took over`]:
       drifted.length > 0,
     "no time for the work was found": announces && reading.windows.length === 0,
-    "no circuits were found": announces && circuits.length === 0 && reading.status !== "RE-SCHEDULED",
+    "no circuits were found": announces && circuits.length === 0 && !followsUp,
     "no impact is stated, so an outage was assumed": !carrier && !impact && circuits.some((circuit) => !circuit.impact),
   };
   return Object.entries(gaps).flatMap(([gap, applies]) => (applies ? gap : []));
@@ -68,7 +69,7 @@ export function compose(facts: Facts, document: Document, origin: Origin): Compo
   const { statement, schedule, account, summary, location } = facts;
   const id = idOf(facts, document, origin);
   if (!id) return undefined;
-  const { status, windows } = settleStatus(statement?.stage, schedule, document.text.slice(0, 10_000));
+  const { status, windows, doubt } = settleStatus(statement, schedule, document);
   const parsers = [...(carrier ? [carrier.key] : []), ...(!carrier || facts.drifted.length > 0 ? [GENERIC_KEY] : [])];
   const reading: Reading = {
     carrier: identity.key,
@@ -99,6 +100,7 @@ export function compose(facts: Facts, document: Document, origin: Origin): Compo
     ...checkReading(reading),
     ...schedule.doubts,
     statement?.doubt,
+    doubt,
     id.doubt,
     ...gapsOf(facts, reading, carrier),
   ];

@@ -52,4 +52,6 @@ const PLACE = exactly(
 export const findLocation: Finder = keeping(field(PLACE), (value) => value.length <= 200 && !isFiller(value));
 
 /** Words that may name the city whose clocks "local time" means. */
-export const findPlaces: Finder = pattern(/\b(?:in|at|near) (?:the )?(?:greater |our )?([A-Z][^\n]{2,50})/);
+export const findPlaces: Finder = pattern(
+  /\b(?:in|at|near|[Ll]ocal time,?) \(?(?:the )?(?:greater |our )?([A-Z][^\n]{2,50})/,
+);

@@ -114,7 +114,7 @@ export function readFacts(documents: Documents, carrier: Carrier | undefined, se
   const quoted = borrows
     ? firstIn(earlier, (document) => [scheduleOf(document)].find(({ windows }) => windows.length > 0))
     : undefined;
-  const schedule = quoted ? { ...quoted, wasMoved: false } : own;
+  const schedule = quoted ? { ...quoted, hasNewTime: false, hasOldTime: false } : own;
   if (carrier && !schedule.isLabelled && (announcesWork(statement?.stage) || schedule.doubts.length > 0))
     drifted.push("times");
   const ticket = readTicket(documents, carrier, circuits, drifted);

@@ -1,6 +1,6 @@
 // The words in which a carrier's description says where a value stands.
 import type { Document, Field } from "../document/model.js";
-import { matchesLabel, shorten, type Label } from "../document/text.js";
+import { matchesLabel, matchesOf, shorten, type Label } from "../document/text.js";
 import type { TimeLabels } from "../time/labels.js";
 
 export interface Found {
@@ -41,7 +41,7 @@ export function column(...headers: Label[]): Finder {
 }
 
 function matchesIn(text: string, expression: RegExp): Found[] {
-  return [...text.matchAll(expression)].flatMap((match) => {
+  return matchesOf(expression, text).flatMap((match) => {
     const value = (match.slice(1).find((group) => group !== undefined) ?? match[0]).trim();
     return value === "" ? [] : { value, source: shorten(match[0].replaceAll("\n", " / ")) };
   });

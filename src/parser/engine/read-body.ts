@@ -38,7 +38,7 @@ function substanceOf({ schedule, ticket, circuits, statement }: Facts, sentAt: n
   return {
     hasWindow: schedule.windows.some(({ endAssumed }) => !endAssumed),
     hasStart: schedule.firstStart !== undefined,
-    isAhead: sentAt === null || schedule.windows.some(({ end }) => end > sentAt),
+    isAhead: sentAt === null || schedule.windows.some(({ start }) => start > sentAt - 900),
     hasTicket: ticket !== undefined,
     hasCircuits: circuits.length > 0,
     hasNews: statement !== undefined && statement.stage !== "CONFIRMED",

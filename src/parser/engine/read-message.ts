@@ -8,7 +8,7 @@ import type { MessageResult } from "./result.js";
 
 /** Dates, clock times and the words that end a maintenance: what two versions of one notice must share. */
 const TELLING =
-  /\b\d{1,2}:\d\d\b|\b\d{1,4}[-/.]\w{1,3}[-/.]\d{2,4}\b|\b\d\d? [A-Z][a-z]{2}|\b[A-Z][a-z]{2,8} \d\d?\b|\b(?:[Cc]ancel|CANCEL|[Pp]ostpon|[Rr]eschedul)/g;
+  /\b\d{1,2}:\d\d\b|\b\d{1,4}[-/.]\w{1,3}[-/.]\d{2,4}\b|\b\d\d? (?:Jan|Feb|Ma[ry]|Apr|Ju[nl]|Aug|Sep|Oct|Nov|Dec)|\b(?:Jan|Feb|Ma[ry]|Apr|Ju[nl]|Aug|Sep|Oct|Nov|Dec)[a-z]{0,6} \d\d?\b|\b(?:[Cc]ancel|CANCEL|[Pp]ostpon|[Rr]eschedul)/g;
 
 function worthOf({ readings, outcome }: MessageResult): number {
   const has = (list: "windows" | "circuits"): number => Number(readings.some((reading) => reading[list].length > 0));
@@ -16,15 +16,16 @@ function worthOf({ readings, outcome }: MessageResult): number {
 }
 
 /** Reading both parts would double the cost of every notice, so the text is read only when it may say more. */
-function maySayMore(text: string, fromHtml: MessageResult): boolean {
-  if (worthOf(fromHtml) < 14) return true;
+function maySayMore(text: string, html: string, fromHtml: MessageResult): boolean {
+  const mayBeStub = fromHtml.outcome !== "parsed" || text.length > 2 * fromHtml.text.length;
+  if (mayBeStub && worthOf(fromHtml) < 14) return true;
   const telling = new Set(
     text
       .slice(0, 20_000)
       .replace(/<[^>\s]{0,2000}>|https?:\S+/g, "")
       .match(TELLING),
   );
-  return [...telling].some((words) => !fromHtml.text.includes(words));
+  return [...telling].some((words) => !fromHtml.text.includes(words) && !html.includes(words));
 }
 
 function disagreement(chosen: Reading | undefined, other: Reading | undefined): string | undefined {
@@ -52,7 +53,7 @@ export function readMessage(message: Message, options: ReadOptions): MessageResu
   const readText = (): MessageResult => readBody(message, rowsOfText(text ?? ""), options);
   if (html === null) return readText();
   const fromHtml = readBody(message, rowsOfHtml(html), options);
-  if (text === null || !maySayMore(text, fromHtml)) return fromHtml;
+  if (text === null || !maySayMore(text, html, fromHtml)) return fromHtml;
   const fromText = readText();
   const [chosen, other] = worthOf(fromText) > worthOf(fromHtml) ? [fromText, fromHtml] : [fromHtml, fromText];
   const doubt = disagreement(chosen.readings[0], other.readings[0]);

@@ -11,7 +11,7 @@ const PLANNED_WORK = anyWord(
 const PLANNED_WORK_IN_OTHER_SCRIPTS = /メンテナンス|工事|维护|維護|割接|점검|плановы/;
 /** Work that is described without being called maintenance. */
 const WORK_IN_OTHER_WORDS = anyWord(
-  "upgrad\\w+|migrat\\w+|relocat\\w+|splic\\w+|replac\\w+|works?|engineers?|reboot\\w*|outage|interruption|downtime",
+  "repair\\w*|upgrad\\w+|migrat\\w+|relocat\\w+|splic\\w+|replac\\w+|works?|engineers?|reboot\\w*|outage|interruption|downtime",
 );
 
 const NEVER_A_NOTICE: [string, RegExp][] = [
@@ -70,7 +70,7 @@ export interface Substance {
   /** A start and an end, both stated. */
   hasWindow: boolean;
   hasStart: boolean;
-  /** Its times were not yet over when it was sent, as far as is known. */
+  /** Its times lay ahead when it was sent, as far as is known. */
   isAhead: boolean;
   hasTicket: boolean;
   hasCircuits: boolean;
@@ -108,6 +108,6 @@ export function whyNoNotice(
     (isAhead || hasNews) &&
     (hasCircuits || hasTicket) &&
     WORK_IN_OTHER_WORDS.test(`${title} ${opening}`) &&
-    !/\b(?:incident|fault|restored|root cause|investigat\w+)\b/.test(opening);
+    !/\b(?:incident|restored|root cause|investigat\w+)\b/.test(opening);
   return describesWork ? undefined : "It does not mention maintenance or planned work.";
 }

@@ -1,6 +1,6 @@
 // Finds the id of the work in a notice from any carrier.
 import type { Document } from "../document/model.js";
-import { exactly, shorten } from "../document/text.js";
+import { exactly, matchesOf, shorten } from "../document/text.js";
 import { isIdLike, withoutMarks } from "./circuits/ids.js";
 import { column, field, type Finder, type Found } from "./finders.js";
 
@@ -32,7 +32,7 @@ const SOME_NUMBER = exactly(
 );
 
 const AFTER_A_WORD =
-  /\b(?:ticket|tt|reference|ref|case|change(?: request)?|maintenance|works?(?: order)?|event|activity|notification|notice|cr|rfc|quot(?:e|ing)|wartung|referenz|intervention|referencia|mantenimiento)(?:\.| (?:id|no\.?|nr\.?|number|is|ref\.?|reference)){0,3}[ :#([]+(?=([^\s,;)\]]{3,40}))/gi;
+  /\b(?:ticket|tt|reference|ref|case|change(?: request)?|maintenance|works?(?: order)?|event|activity|notification|notice|cr|rfc|quot(?:e|ing)|wartung|referenz|intervention|referencia|mantenimiento|chamado|mention)(?:\.| (?:id|no\.?|nr\.?|number|is|ref\.?|reference)){0,3}[ :#([]+(?=([^\s,;)\]]{3,40}))/gi;
 /** The prefixes of common change systems, which mark a ticket wherever it stands. */
 const WELL_KNOWN =
   /\b(?:(?:CHG|CRQ|CHNG|RFC|MNT|MAINT|PW|PEW|CM|CR|MW|TT|TKT)[A-Z]{0,2}[-_]?|(?:CHG|CR|PW|MW) )\d[\d-]{2,}\d\b/g;
@@ -71,7 +71,7 @@ function under(finder: Finder, document: Document): Found[] {
 
 function inWords(text: string, patterns: RegExp[], source?: string): Found[] {
   const matches = patterns
-    .flatMap((pattern) => [...text.matchAll(pattern)])
+    .flatMap((pattern) => matchesOf(pattern, text))
     .sort((a, b) => a.index - b.index || b[0].length - a[0].length);
   return matches.flatMap((match) => {
     const value = withoutMarks(match[1] ?? match[2] ?? match[0]).replace(/\*.*/, "");

@@ -29,9 +29,11 @@ function isInside(inner: Night, outer: Night): boolean {
 }
 
 /** A period of days gives way to the nights listed within it; any other window keeps its place over a part of it. */
-function withoutNested(nights: Night[]): Night[] {
+function withoutNested(nights: Night[], backups: Night[] = []): Night[] {
   const isSummary = (outer: Night): boolean =>
-    (outer.end ?? 0) - outer.start > DAY && nights.filter((inner) => isInside(inner, outer)).length > 1;
+    (outer.end ?? 0) - outer.start > DAY &&
+    nights.some((inner) => isInside(inner, outer)) &&
+    [...nights, ...backups].filter((inner) => isInside(inner, outer)).length > 1;
   const kept = nights.filter((night) => !isSummary(night));
   return kept.filter((inner) => !kept.some((outer) => isInside(inner, outer)));
 }
@@ -56,7 +58,7 @@ export function chooseNights(nights: Night[], described: Set<Mention>, doubts: s
   const own = planned.filter(({ span }) => described.has(span.origin));
   const backups = mostTrusted(usable.filter(({ span }) => span.kind === "backup"));
   return {
-    planned: withoutNested(own.length > 0 ? own : planned),
+    planned: withoutNested(own.length > 0 ? own : planned, backups),
     backups: withoutNested(withoutTwins(backups, doubts)),
   };
 }

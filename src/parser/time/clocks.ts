@@ -1,3 +1,5 @@
+import { matchesOf } from "../document/text.js";
+
 export interface Clock {
   /** Seconds after midnight; a full day for 24:00. */
   seconds: number;
@@ -26,6 +28,8 @@ const FORMS = [
   `${START}(\\d\\d|\\d(?=\\.\\d\\d ?uhr))\\.?(\\d\\d)()()(?= ?\\(?${MARKED}|${TO}\\d\\d\\.?\\d\\d ?\\(?${MARKED})${UNIT}`,
   `(?<=\\b(?:de|à|a|entre|et|von|bis|um|ab|und|às|as|das) )(\\d{1,2})()()()(?: ?(?:h|uhr)\\b|(?= (?:bis|und) \\d{1,2} uhr))`,
 ].map((form) => new RegExp(form, "gi"));
+const MAY_HOLD_CLOCK =
+  /\d: ?\d\d|\d ?\(?(?:[ap]\.? ?m\b|[hzu]|gmt|[cew]es?t|[ecmp][sd]?t|bst|mes?z|local|lt)|\nT\d|noon|mid[dn]/i;
 const NAMED = /\b(?:12(?::00)? ?)?(?:(midnight)|noon|midday)\b/gi;
 
 function clockOf(match: RegExpExecArray): Clock | undefined {
@@ -47,12 +51,13 @@ function clockOf(match: RegExpExecArray): Clock | undefined {
 /** Every clock time in a text whose dates have been blanked. Where two overlap, the earlier comes first. */
 export function findClocks(text: string): Clock[] {
   const clocks: Clock[] = [];
-  for (const match of text.matchAll(NAMED)) {
+  if (!MAY_HOLD_CLOCK.test(text)) return clocks;
+  for (const match of matchesOf(NAMED, text)) {
     const [from, to] = [match.index, match.index + match[0].length];
     clocks.push({ seconds: match[1] ? DAY : 12 * HOUR, twelveHour: false, open: false, from, to });
   }
   for (const form of FORMS) {
-    for (const match of text.matchAll(form)) {
+    for (const match of matchesOf(form, text)) {
       const clock = clockOf(match);
       if (clock) clocks.push(clock);
     }
@@ -70,7 +75,7 @@ const LENGTH =
 export function readDuration(text: string): number | undefined {
   let total = 0;
   let end: number | undefined;
-  for (const match of text.matchAll(LENGTH)) {
+  for (const match of matchesOf(LENGTH, text)) {
     if (end !== undefined && !/^(?:\(s\))?,? ?(?:and )?$/.test(text.slice(end, match.index))) break;
     const written = (match[1] ?? "").toLowerCase();
     total += (AMOUNTS.get(written) ?? Number(written.replace(",", "."))) * (match[2] ? DAY : match[3] ? HOUR : 60);

@@ -15,8 +15,9 @@ function instants(wall: number, { span }: Night, setting: Setting): number[] {
 function fits(night: Night, windows: Window[], setting: Setting): boolean {
   const length = (night.end ?? night.start) - night.start;
   const [first, last] = [windows[0]?.start ?? 0, windows.findLast(({ backup }) => !backup)?.end ?? 0];
+  const ends = [last, windows.at(-1)?.end ?? 0];
   return instants(night.start, night, setting).some((start) => {
-    const spansAll = Math.abs(start - first) <= SLACK && Math.abs(start + length - last) <= HOUR;
+    const spansAll = Math.abs(start - first) <= SLACK && ends.some((end) => Math.abs(start + length - end) <= HOUR);
     return spansAll || windows.some((window) => start >= window.start - SLACK && start + length <= window.end + SLACK);
   });
 }
@@ -24,7 +25,7 @@ function fits(night: Night, windows: Window[], setting: Setting): boolean {
 function claimsToBeTheWindow({ span, end }: Night): boolean {
   const { zone } = span.start;
   if (!zone || (zone.offsets.length === 0 && !zone.region) || span.isExtension) return false;
-  if (span.kind === "old" || span.kind === "backup" || span.place === "detail") return false;
+  if (span.kind === "old" || span.kind === "backup" || /\bactual\b/.test(span.origin.labels.join(" "))) return false;
   return end !== undefined || span.place === "subject" || span.kind === "new";
 }
 

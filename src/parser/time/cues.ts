@@ -1,5 +1,5 @@
 // What the words around a time say about it. All patterns expect `foldCase` text.
-import { anyWord } from "../document/text.js";
+import { anyWord, matchesOf } from "../document/text.js";
 
 export type Role = "start" | "end" | "extension";
 export type Kind = "planned" | "backup" | "old" | "new";
@@ -12,6 +12,7 @@ const END = anyWord(
   "bis|\\w*ende|endzeit|enddatum|fin|final\\w*|termino|hasta|fim|fine|eind\\w*|slut\\w*|bitis",
 );
 const ROLE_WORD = new RegExp(`(${START.source})|${END.source}|(?:^|:)\\W*(?:to|a|au|tot)\\W*$`, "g");
+const BOTH_ENDS = /\b(?:start|from)\b[^:.]{0,30}\b(?:end|to|finish)\b[^:.]{0,30}:$/;
 const EXTENSION = /\bexten(?:ded|sion|d)\b.{0,30}\b(?:to|till|until|end)\b/;
 
 const WINDOW_NOUNS =
@@ -28,7 +29,7 @@ const KINDS: [Kind, string][] = [
   [
     "old",
     `\\b(?:old|previous|original|former|initial|prior|superseded|cancell?ed(?= window| night))${OF_A_WINDOW}` +
-      "|\\b(?:previously|originally|initially) (?:\\w+ ){0,2}(?:for|on|from|as|at)\\b|\\b(?:previously|originally)(?: (?:scheduled|planned|notified|announced))?\\W*$|\\bwas (?:scheduled|planned|due)\\b|\\binstead of\\b|(?:^|\\()was\\b" +
+      "|\\b(?:previously|originally|initially) (?:\\w+ ){0,2}(?:for|on|from|as|at)\\b|\\b(?:previously|originally)(?: (?:scheduled|planned|notified|announced))?\\W*$|\\bwas (?:scheduled|planned|due)\\b|\\binstead of\\b|(?:^|\\()was\\b|^cancell?ed(?:$|:)" +
       "|\\b(?:re-?scheduled|moved|postponed|changed|shifted|forward) from\\b(?! \\w+ to$)|\\b(?:alter|bisherig|ursprunglich)\\w*|\\bancienne\\b|\\binitialement\\b|\\banterior\\b",
   ],
   [
@@ -60,22 +61,16 @@ export const EVERY_DAY = anyWord(
   "daily|nightly|(?:each|every|per) (?:night|day|evening)|nights of|taglich|jeweils|chaque nuit",
 );
 
-function lastMatch(pattern: RegExp, text: string): RegExpExecArray | undefined {
-  let last: RegExpExecArray | undefined;
-  pattern.lastIndex = 0;
-  for (let match = pattern.exec(text); match; match = pattern.exec(text)) last = match;
-  return last;
-}
-
 /** The word nearest to the time decides, and in prose it must be near. */
 export function roleOf(lead: string): Role | undefined {
   if (EXTENSION.test(lead)) return "extension";
-  const match = lastMatch(ROLE_WORD, lead.slice(-45).replace(/\b[abz][- ]end\b/g, ""));
+  if (BOTH_ENDS.test(lead)) return undefined;
+  const match = matchesOf(ROLE_WORD, lead.slice(-45).replace(/\b[abz][- ]end\b/g, "")).at(-1);
   return match && (match[1] ? "start" : "end");
 }
 
 export function kindOf(lead: string): Kind | undefined {
-  const kinds = [...lead.matchAll(KIND_WORD)].map((match) => KINDS[match.slice(1).findIndex(Boolean)]?.[0]);
+  const kinds = matchesOf(KIND_WORD, lead).map((match) => KINDS[match.slice(1).findIndex(Boolean)]?.[0]);
   // A new backup night is a backup night; an old one is old.
   return kinds.at(-1) === "new" && kinds.at(-2) === "backup"
     ? "backup"

@@ -1,3 +1,4 @@
+import { MAX_WINDOWS } from "../limits.js";
 import { MONTH_NUMBERS, WEEKDAY_NUMBERS } from "./names.js";
 
 export type DateOrder = "day-first" | "month-first";
@@ -41,7 +42,14 @@ function named(year: string | undefined, name = "", day = ""): Fields {
   return { year: fullYear(year), month, day: Number(day) };
 }
 
-const FORMS: [RegExp, (groups: (string | undefined)[]) => Fields][] = [
+type Form = [RegExp, (groups: (string | undefined)[]) => Fields];
+
+// Most lines hold no date, and these two say so faster than the forms below.
+const HAS_FIGURES = /\d[-/.]\d|\d[年년]|20\d{6}[T ]/;
+const MONTH_STEMS = new Set([...MONTH_NUMBERS.keys()].map((name) => name.slice(0, 3)));
+const HAS_MONTH = new RegExp(`(?<![a-z])(?:${[...MONTH_STEMS].join("|")})(?:(?<=\\d.{3,11})|.{1,13}\\d)`, "i");
+
+const IN_FIGURES: Form[] = [
   [
     /(?<![\w-])(20\d\d)(\d\d)(\d\d)(?=T\d{4}| \d\d:\d\d)/g,
     ([year, month, day]) => ({ year: Number(year), month: Number(month), day: Number(day) }),
@@ -60,6 +68,19 @@ const FORMS: [RegExp, (groups: (string | undefined)[]) => Fields][] = [
     }),
   ],
   [
+    // Without a year, only a clock time beside them tells two figures from a port or a fraction.
+    /(?<![\w/.:-])(\d{1,2})(?:(\/)(\d{1,2})|(\.)(\d{1,2})\.)(?=,? (?:at |from |@ |um |von |- )?\d{1,2}(?::\d\d| ?[ap]m))/gi,
+    ([day, slash, month, dot, dottedMonth]) => ({
+      year: undefined,
+      month: Number(month ?? dottedMonth),
+      day: Number(day),
+      separator: slash ?? dot ?? "",
+    }),
+  ],
+];
+
+const IN_WORDS: Form[] = [
+  [
     new RegExp(`${START}${YEAR}[- /]${WORD}[- /]${DAY}${NOT_A_CLOCK}`, "gi"),
     ([year, month, day]) => named(year, month, day),
   ],
@@ -73,16 +94,6 @@ const FORMS: [RegExp, (groups: (string | undefined)[]) => Fields][] = [
   [
     new RegExp(`(?<![\\wà-ÿ])${WORD}[- /](?:the )?${DAY}${NOT_A_CLOCK}(?:(?:, ?|[- /])${YEAR}|(?!\\w))`, "gi"),
     ([month, day, year]) => named(year, month, day),
-  ],
-  [
-    // Without a year, only a clock time beside them tells two figures from a port or a fraction.
-    /(?<![\w/.:-])(\d{1,2})(?:(\/)(\d{1,2})|(\.)(\d{1,2})\.)(?=,? (?:at |from |@ |um |von |- )?\d{1,2}(?::\d\d| ?[ap]m))/gi,
-    ([day, slash, month, dot, dottedMonth]) => ({
-      year: undefined,
-      month: Number(month ?? dottedMonth),
-      day: Number(day),
-      separator: slash ?? dot ?? "",
-    }),
   ],
 ];
 
@@ -105,7 +116,8 @@ function isPossible({ month, day, separator }: NonNullable<Fields>): boolean {
 function singleDates(text: string): DateToken[] {
   const tokens: DateToken[] = [];
   let unread = text;
-  for (const [pattern, read] of FORMS) {
+  const forms = [...(HAS_FIGURES.test(text) ? IN_FIGURES : []), ...(HAS_MONTH.test(text) ? IN_WORDS : [])];
+  for (const [pattern, read] of forms) {
     const pieces: string[] = [];
     let copied = 0;
     pattern.lastIndex = 0;
@@ -166,6 +178,7 @@ export function findDates(text: string): DateToken[] {
     const glue = previous ? text.slice(previous.to, token.from) : "";
     if (
       !previous ||
+      previous.dates.length > MAX_WINDOWS ||
       !BETWEEN_DATES.test(glue) ||
       MOVED_FROM.test(text.slice(Math.max(previous.from - 20, 0), previous.from))
     ) {

@@ -23,7 +23,8 @@ export function applyLabels(mentions: Mention[], labels: TimeLabels): Mention[] 
     if (mention.place === "subject") continue;
     const under = (["start", "end", "range", "backup"] as const).filter((name) => standsUnder(mention, labels[name]));
     if (under.length === 0) continue;
-    if (under[0] === "start" || under[0] === "end") mention.role = under[0];
+    const namesBoth = /\bstart\b.*\bend\b/.test(mention.labels.join(" ")) && mention.role === undefined;
+    if (!namesBoth && (under[0] === "start" || under[0] === "end")) mention.role = under[0];
     if (under.includes("backup")) mention.kind = "backup";
     mention.place = "labelled";
     described.push(mention);

@@ -15,7 +15,7 @@ const LENGTH_LABEL = /\b(?:duration|length|window|dauer|duree|duracion|duracao|d
 const LENGTH_AFTER =
   /^[ ,(]*(?:and |which |it )?(?:\w+ ){0,4}?(?:for|last(?:s|ing)?|takes?|duration:?)? ?(?=\d|an? h|one|two|three|four|six)/;
 const WORK_LASTS =
-  /\b(?:work|works|maintenance|window|activity|change)\b[^.\n]{0,40}?\b(?:last|lasts|take|takes|run for|duration of)\b([^.\n]{3,50})/;
+  /\b(?:work|works|maintenance|window|activity|change)\b[^.\n]{0,40}?\b(?:last|lasts|take|takes|run for|duration of|(?<=window )(?:is|of|will be)(?= (?:\w+ )?\d+ ?[hm]))\b([^.\n]{3,50})/;
 const LONG_WINDOW = /\b(\w{1,6}[- ](?:hour|minute)) (?:\w+ )?window\b/;
 const OUTAGE_LASTS = /\b(?:downtime|outage|interruption|unavailable|down for)\b([^.\n]{3,60})/;
 

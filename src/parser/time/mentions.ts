@@ -72,7 +72,8 @@ function placeOf(label: string, heading: string, trail: string): Place {
   // An entry in an update log: a time, then a sentence.
   if (!hasWords && wordCount(trail) > 5 && !/^ ?[([]/.test(trail)) return "prose";
   const name = hasWords && (WINDOW_WORD.test(label) || roleOf(label) || kindOf(label)) ? label : `${heading} ${label}`;
-  if (WITHIN_THE_WINDOW.test(name) && !/\b(?:maintenance|planned|scheduled)\b/.test(name)) return "detail";
+  if (WITHIN_THE_WINDOW.test(name) && !/\b(?:maintenance|planned|scheduled|(?:phase|night|day|part) \w)\b/.test(name))
+    return "detail";
   return WINDOW_WORD.test(name) || roleOf(label) || kindOf(name) ? "labelled" : "prose";
 }
 
@@ -85,7 +86,7 @@ function mentionsIn(passage: Passage, moments: Moment[], section: Section): Ment
     const inSentence = sentenceBefore(written);
     const follows = previous && inSentence.length === written.length ? previous : undefined;
     const label = previous || inSentence.length < written.length ? inSentence : `${passage.label} ${written}`;
-    const lead = foldCase(label).trim();
+    const lead = foldCase(label).replaceAll("_", " ").trim();
     const trail = foldCase(text.slice(moment.to, Math.min(moments[index + 1]?.from ?? Infinity, moment.to + 120)));
     const inherits = follows && !lead.endsWith(":");
     const restartsPlan = /\b(?:primary|main)\b/.test(lead) && !kindOf(lead);
@@ -162,7 +163,7 @@ function nextSection(section: Section, line: Line): Section {
   const kind = kindOf(heading);
   // "Start" under "Backup window" is a label within the section, not a new one.
   if (!kind && (roleOf(heading) || /^(?:date|time|local|utc|gmt)\b/.test(heading)) && wordCount(heading) <= 4)
-    return section;
+    return { ...section, zone: roleOf(heading) ? section.zone : (zoneIn(written) ?? section.zone) };
   return { heading, kind, zone: zoneIn(written.slice(-70)), hasTimes: false };
 }
 

@@ -36,7 +36,7 @@ function allowsMinus(text: string, { from, to }: Clock): boolean {
 
 function tokensOf(text: string): Moment[] {
   const dates = findDates(text);
-  const undated = blank(text, dates);
+  const undated = dates.length > 0 ? blank(text, dates) : text;
   const tokens: Moment[] = [
     ...dates.map((days) => ({ days, from: days.from, to: days.to })),
     ...findClocks(undated).map((clock) => ({ clock, from: clock.from, to: clock.to })),
@@ -56,11 +56,15 @@ function tokensOf(text: string): Moment[] {
 
 function bind(text: string, moments: Moment[], glue: RegExp): Moment[] {
   const bound: Moment[] = [];
-  for (const next of moments) {
+  for (const [index, next] of moments.entries()) {
     const last = bound.at(-1);
     const complements = last && !(last.days && last.clock) && !(next.days && next.clock) && !last.days !== !next.days;
     const between = complements ? text.slice(last.to, next.from) : "";
-    if (!complements || between.length > 24 || !glue.test(between)) {
+    const after = moments[index + 1];
+    // In "04:00 CET (16 May 23:00 UTC)" the date belongs to the time after it.
+    const leadsOn =
+      next.days && after?.clock && /[(/|]/.test(between) && /^[ ,T]*$/.test(text.slice(next.to, after.from));
+    if (!complements || leadsOn || between.length > 24 || !glue.test(between)) {
       bound.push(next);
       continue;
     }
@@ -120,7 +124,7 @@ function foldRestated(text: string, moments: Moment[]): Moment[] {
 }
 
 export function findMoments(text: string): Moment[] {
-  if (!/\d[-/.:]\w|\d ?[a-z年]|[a-z]\.? \d|\d\. |noon|midnight/i.test(text)) return [];
+  if (!/\d|noon|mid(?:day|night)/i.test(text)) return [];
   const tokens = tokensOf(text);
   return tokens.length < 2 ? tokens : foldRestated(text, bind(text, bind(text, tokens, TIGHT), LOOSE));
 }

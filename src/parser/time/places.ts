@@ -49,14 +49,22 @@ function liesIn(city: City, after: string): boolean {
   return [city.province, city.country].some((name) => name && words.includes(foldCase(name)));
 }
 
+function commonZone(place: string | undefined, within: City[]): PlaceZone | undefined {
+  const region = within.sort((a, b) => b.pop - a.pop)[0]?.timezone;
+  return place && region ? { place, region, uncertain: within.some(({ timezone }) => timezone !== region) } : undefined;
+}
+
 /** A town too small for the table still has its state's zone, where the state has only one. */
 function zoneOfState(text: string): PlaceZone | undefined {
   const [place, code] = /\b[A-Z][a-z]{2,20}, ([A-Z]{2})\b/.exec(text) ?? [];
   const inState = [...(cities?.values() ?? [])].flat().filter((city) => code && city.state_ansi === code);
-  const region = inState.sort((a, b) => b.pop - a.pop)[0]?.timezone;
-  return place && region
-    ? { place, region, uncertain: inState.some(({ timezone }) => timezone !== region) }
-    : undefined;
+  return commonZone(place, inState);
+}
+
+function zoneOfCountry(text: string): PlaceZone | undefined {
+  const words = ` ${text.replace(/[^\p{L}]+/gu, " ")} `;
+  const inCountry = [...(cities?.values() ?? [])].flat().filter(({ country }) => words.includes(` ${country} `));
+  return commonZone(inCountry[0]?.country, inCountry);
 }
 
 /** The first city in a short text, such as "San Jose, CA" or "POP Frankfurt 2". */
@@ -76,5 +84,5 @@ export function zoneOfPlace(text: string): PlaceZone | undefined {
       unqualified ??= { place, region: largest.timezone, uncertain };
     }
   }
-  return zoneOfState(text.slice(0, 300)) ?? unqualified;
+  return zoneOfState(text.slice(0, 300)) ?? unqualified ?? zoneOfCountry(text.slice(0, 300));
 }

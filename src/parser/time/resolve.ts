@@ -76,7 +76,7 @@ export function nightsOf(span: Span, setting: Setting, doubts: string[]): Night[
   if (endDates.length > 0 && endDay === undefined) return [];
 
   // Midnight that opens a range is taken as the start of the day that is named.
-  const opens = start.clock.seconds % DAY === 0 && endDay === undefined ? 0 : start.clock.seconds;
+  const opens = start.clock.seconds % DAY === 0 && (endDay ?? first) === first ? 0 : start.clock.seconds;
   if (start.clock.seconds === DAY && endDay === undefined)
     doubts.push(`midnight in "${span.source}" could begin or end that day; it was taken to begin it`);
   const overnight = end !== undefined && end.clock.seconds <= opens;

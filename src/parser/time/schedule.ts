@@ -9,7 +9,8 @@ import { contradictions } from "./contradictions.js";
 import { extend } from "./extension.js";
 import { applyLabels, type TimeLabels } from "./labels.js";
 import { lengthOfSpan } from "./lengths.js";
-import { findMentions } from "./mentions.js";
+import { findMentions, type Mention } from "./mentions.js";
+import { dateRelativeSpans } from "./relative.js";
 import { nightsOf, toUtc, type Night, type Setting } from "./resolve.js";
 import { settingOf, type Circumstances } from "./setting.js";
 import { findSpans, type Span } from "./spans.js";
@@ -35,8 +36,10 @@ export interface Schedule {
   windows: FoundWindow[];
   /** The planned windows stand under the carrier's own labels, or under any label if it has none. */
   isLabelled: boolean;
-  /** The notice calls its planned times new, or names old ones. */
-  wasMoved: boolean;
+  /** The notice calls its planned times new, or gives old ones beside them. */
+  hasNewTime: boolean;
+  /** It gives both the planned times and some that they replace. */
+  hasOldTime: boolean;
   /** The earliest plan's start, which later notices about the same work repeat. */
   firstStart: number | undefined;
   firstNight: Night | undefined;
@@ -89,6 +92,7 @@ export function readSchedule(document: Document, options: ScheduleOptions): Sche
   if (repeatsDaily(document)) for (const span of spans) span.daily = true;
   const givesNoEnd = options.labels.some(({ end, range }) => end.length + range.length === 0);
   const setting = { ...settingOf(document, mentions, options), givesNoEnd };
+  if (options.sentAt !== null) dateRelativeSpans(spans, options.sentAt, setting);
   const unread = new Map<Span, string[]>();
   const nights = distinctNights(spans, setting, unread);
 
@@ -116,7 +120,7 @@ export function readSchedule(document: Document, options: ScheduleOptions): Sche
     .filter((window, index, all) => window.start !== all[index - 1]?.start || window.end !== all[index - 1]?.end);
   extend(windows, spans, setting, doubts);
 
-  for (const night of [...kept, ...backups]) doubts.push(...night.doubts);
+  for (const own of new Set([...kept, ...backups].map((night) => night.doubts))) doubts.push(...new Set(own));
   for (const [span, reasons] of unread) if (span.end && span.place === "labelled") doubts.push(...reasons);
   doubts.push(
     ...contradictions(
@@ -131,7 +135,10 @@ export function readSchedule(document: Document, options: ScheduleOptions): Sche
     isLabelled: kept.every(({ span }) =>
       options.labels.length > 0 ? described.has(span.origin) : span.place === "labelled",
     ),
-    wasMoved: planned.some(({ span }) => span.kind === "new") || (old.length > 0 && planned.length > 0),
+    hasNewTime:
+      planned.length > 0 &&
+      (old.length > 0 || mentions.some(({ kind, place }) => kind === "new" && place !== "subject")),
+    hasOldTime: planned.length > 0 && (old.length > 0 || datesAlone.some((date) => isReplaced(date, planned))),
     firstStart: first && toUtc(first.start, first.span.start, setting, []),
     firstNight: planned[0],
     doubts: [...new Set(doubts)],
@@ -145,4 +152,10 @@ function asPlanned(nights: Night[]): Night[] {
 
 function hasLength({ span }: Night, document: Document): boolean {
   return span.place === "labelled" && lengthOfSpan(span, document)?.ofOutage === false;
+}
+
+/** A date that the notice calls old, or that a sentence names before it gives new times. */
+function isReplaced({ kind, place, line }: Mention, planned: Night[]): boolean {
+  const isNew = ({ span }: Night): boolean => span.kind === "new" && span.origin.line >= line;
+  return place !== "subject" && (kind === "old" || (kind === "planned" && place === "prose" && planned.some(isNew)));
 }

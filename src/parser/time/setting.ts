@@ -80,7 +80,8 @@ function zoneChooser(document: Document, mentions: Mention[], { habits, places }
         value: zoneFor(only).value,
         doubt: `a time has no zone; ${only.name} was assumed, as elsewhere in the notice`,
       };
-    return { value: UTC, doubt: "the times have no zone; UTC was assumed" };
+    const region = /\d ?(?:Uhr|uur)\b/.test(document.text) ? "Europe/Berlin" : "UTC";
+    return { value: regionZone(region), doubt: `the times have no zone; ${region} was assumed` };
   });
   const local = once((): Guessed<Zone> => {
     const stated = statedZone(document);

@@ -48,7 +48,10 @@ export function withoutTwins(nights: Night[], doubts: string[]): Night[] {
     if (!first || (offsetsOf(night).length === 1 && offsetsOf(first).length === 1 && !isUtc(first.span.start.zone)))
       return true;
     const near = beside.find((other) => Math.abs(other.start - night.start) < 40 * HOUR);
-    const isTwin = near !== undefined && (groups.get(keyOf(night))?.length ?? 0) <= kept.length;
+    const isTwin =
+      near !== undefined &&
+      night.span.start.zone !== undefined &&
+      (groups.get(keyOf(night))?.length ?? 0) <= kept.length;
     const used = isTwin ? "the second was used" : "both were kept";
     doubts.push(`"${night.span.source}" and "${(near ?? first).span.source}" are not the same time; ${used}`);
     return !isTwin;

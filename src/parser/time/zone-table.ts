@@ -26,7 +26,7 @@ const SEASONAL: [string, number, string, string, string][] = [
   [
     "Europe/Berlin",
     1,
-    "CE(S)T,CET/CEST,MEZ/MESZ,central european,central europe,german,dutch,french,swiss",
+    "CE(S)T,CET/CEST,MEZ/MESZ,central european,central europe,german,dutch,french,swiss,austrian,belgian,czech,danish,italian,norwegian,polish,spanish,swedish,heure française,hora peninsular,deutscher zeit,ora italiana",
     "CET,MEZ",
     "CEST,MESZ,CEDT",
   ],
@@ -39,11 +39,12 @@ const SEASONAL: [string, number, string, string, string][] = [
 const FIXED: [number, string][] = [
   [0, "UTC,GMT,UT,Z,TU,zulu,greenwich mean,coordinated universal,universal"],
   [-10, "HST,hawaii"],
+  [-6, "CDMX,hora de ciudad de méxico,hora del centro de méxico"],
   [-5, "COT,PET"],
-  [-3, "BRT,ART,brasilia"],
+  [-3, "BRT,ART,brasilia,horário de brasília"],
   [1, "WAT"],
   [2, "SAST,CAT"],
-  [3, "MSK,TRT,EAT,moscow,turkey"],
+  [3, "MSK,TRT,TSI,EAT,moscow,turkey,turkish"],
   [4, "GST,gulf"],
   [5, "PKT"],
   [5.5, "IST,india,indian"],

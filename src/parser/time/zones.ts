@@ -1,3 +1,4 @@
+import { matchesOf } from "../document/text.js";
 import { ZONES, type Zone } from "./zone-table.js";
 
 export type { Zone };
@@ -7,9 +8,10 @@ const NAMES = [...ZONES.keys()]
   .map((name) => name.replace(/[()]/g, "\\$&"))
   .join("|");
 const NAMED = new RegExp(
-  `^(${NAMES})(?![a-z])((?: (?:standard|daylight|summer|savings?|prevailing)){0,2} time\\b)?`,
+  `^(${NAMES})(?![a-z])((?: (?:standard|daylight|summer|savings?|prevailing|local)){0,2} time\\b| local\\b)?`,
   "i",
 );
+const MAY_NAME_ZONE = new RegExp(`\\b(?:${NAMES})(?![a-z])|/|\\(.* time|\\(h[eo]`, "i");
 const IANA = /^(?:Africa|America|Asia|Atlantic|Australia|Europe|Pacific|US|Canada|Etc)\/[A-Z][\w]+(?:\/[A-Z]\w+)?/;
 // "UTC - 04:00" and "UTC-04:00 UTC" go on to the end of a range.
 const FROM_UTC =
@@ -98,12 +100,13 @@ export function zoneAfter(text: string, allowsMinus: boolean): ZoneToken | undef
 /** The zone that a label or header names, as in "Start (UTC)". */
 export function zoneIn(label: string): Zone | undefined {
   let found: Zone | undefined;
-  for (const word of label.matchAll(/(?<![\w/])[a-z]/gi)) {
+  for (const word of MAY_NAME_ZONE.test(label) ? matchesOf(/(?<![\w/])[a-z]/gi, label) : []) {
     const rest = label.slice(word.index, word.index + 50);
     const token = zoneAt(rest) ?? (label[word.index - 1] === "(" ? placeToken(rest) : undefined);
     if (!token) continue;
     // "Central Office", "India Gate" and "Z end" name no zone.
-    const standsAlone = /^ ?(?:$|[:)\],|/.(-])/.test(rest.slice(token.length)) || /time$/i.test(token.zone.name);
+    const standsAlone =
+      /^ ?(?:$|[:)\],|/.(-])/.test(rest.slice(token.length)) || /(?:time| local)$/i.test(token.zone.name);
     if (
       token.zone.name === "Z" ||
       !(standsAlone || /^(?:[A-Z]{3,4}|local)\b/.test(token.zone.name.replace("Local", "local")))

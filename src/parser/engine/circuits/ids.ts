@@ -1,5 +1,5 @@
 // Tells the id of a circuit from the words around it.
-import { squeeze } from "../../document/text.js";
+import { shapeOf, squeeze } from "../../document/text.js";
 import { findMoments } from "../../time/moments.js";
 import type { FoundCircuit } from "./found.js";
 import { impactOf } from "./impact.js";
@@ -8,6 +8,7 @@ const FILLER = /^(?:[-_.*?/\s]*|n\/?a|none|null|nil|tb[acd]|unknown|not (?:appli
 const QUANTITY =
   /^(?:\d+x)?[\d.,]+ ?(?:[kmgt](?:bps|b\/s|bit\/?s?|b|ig|ige|e)?|ms|s|h|hrs?|hours?|min\w*|km|st|nd|rd|th|x|%|[ap]m)$|^\d+-?(?:x\d+|\/7(?:\/365)?|hour|minute|day)s?$|^(?:ipv[46]|l[23]\w{0,3}|stm-?\d+|oc-?\d+|otu\d)$/i;
 const BULLET = /^(?:[-*•·>o]|\d{1,3}[.)]) +/;
+const TOO_LONG_FOR_AN_ID = /(?<![^\s,;])[^\s,;]{200,}/g;
 const IP_ADDRESS = /^(?:\d{1,3}(?:\.\d{1,3}){3}|[\da-f]{1,4}(?::[\da-f]{0,4}){2,7})(?:\/\d+)?$/i;
 
 export function isFiller(cell: string): boolean {
@@ -23,25 +24,34 @@ function isTime(word: string): boolean {
 export function isIdLike(word: string): boolean {
   if (word.length < 4 || word.length > 80 || !/\d/.test(word)) return false;
   if (IP_ADDRESS.test(word)) return !/^\d\d?:\d\d:\d\d$/.test(word);
-  return !/@|:\/\/|^www\.|^[+$€£]/.test(word) && !QUANTITY.test(word) && !isTime(word);
+  return (
+    !/@|:\/\/|^www\.|^[+$€£]|^\d\d?[.)][a-z]+$|^-?\d{1,3}\.\d+$|:ref$/i.test(word) &&
+    !QUANTITY.test(word) &&
+    !isTime(word)
+  );
 }
 
-/** Equal for ids that are built alike, such as WL-20031 and WL-20032. */
-export function shapeOf(id: string): string {
-  return id.replace(/[a-z]+/gi, "a").replace(/\d+/g, "9");
+/** The words of a text, keeping together a telephone-company id with blank fields, such as "/ABCD/123456/ /XY /". */
+export function wordsOf(text: string): string[] {
+  return text
+    .split(/(?<!\/) (?!\/(?: |$))| (?!\/)/)
+    .map(withoutMarks)
+    .filter(Boolean);
 }
 
 export function withoutMarks(word: string): string {
+  if (word.length > 200) return word;
   const bare = word.replace(/^[["'<#]+|[\]"'>.,;!]+$/g, "").replace(/(?<!:):$/, "");
   return /^\([^()]*\)?$/.test(bare) || /^[^(]*\)$/.test(bare) ? bare.replace(/[()]/g, "") : bare;
 }
 
 /** The ids that the start of a list item holds: one that may have spaces in it, or several side by side. */
-function idsOfHead(head: string): string[] {
-  const words = head.split(" ").map(withoutMarks).filter(Boolean);
+function idsOfHead(written: string): string[] {
+  const head = written.replace(/^(?:[CS]?ID|No\.?|Ref\.?) (?=\S*\d)/i, "");
+  const words = wordsOf(head);
   if (words.length > 1 && words.every((word) => word.length > 5 && isIdLike(word))) return words;
   const whole = withoutMarks(head);
-  const [first = "", second = ""] = words;
+  const [first = ""] = words;
   if (/^[A-Z]+(?:[-_/][A-Z]+){2,}$/.test(whole)) return [whole];
   if (
     words.length > 1 &&
@@ -50,8 +60,7 @@ function idsOfHead(head: string): string[] {
     /\d{3}/.test(whole) &&
     findMoments(whole).length === 0
   ) {
-    const standsAlone =
-      first.length > 6 && isIdLike(first) && /\D/.test(first) && !first.endsWith("/") && !second.startsWith("/");
+    const standsAlone = first.length > 6 && isIdLike(first) && /\D/.test(first);
     return [standsAlone ? first : whole];
   }
   const at = words.slice(0, 3).findIndex(isIdLike);
@@ -74,7 +83,7 @@ function outsideBrackets(text: string): string[] {
 
 /** The circuits in a value or list item such as "C-1001 (London - Paris): outage" or "C-1001, C-1002". */
 export function circuitsIn(text: string, source: string): FoundCircuit[] {
-  const line = squeeze(text).replace(BULLET, "");
+  const line = squeeze(text.replace(TOO_LONG_FOR_AN_ID, "")).replace(BULLET, "");
   const sideBySide = line.split(/ [/|+] /);
   const areAlike = sideBySide.every(
     (id) => !id.includes(" ") && isIdLike(id) && shapeOf(id) === shapeOf(sideBySide[0] ?? ""),
@@ -82,7 +91,7 @@ export function circuitsIn(text: string, source: string): FoundCircuit[] {
   if (areAlike && sideBySide.length > 1) return sideBySide.map((id) => ({ id, source }));
   const items: { ids: string[]; rest: string }[] = [];
   for (const piece of outsideBrackets(line)) {
-    const cut = / (?:[-=|]|-+>|=>) | [([]|: |(?<=^[^ /]+) \/ /.exec(piece)?.index ?? piece.length;
+    const cut = / (?:[-=|]|-+>|=>) | [([]|: | \/ (?<=^[^ /]+ \/ )/.exec(piece)?.index ?? piece.length;
     let ids = idsOfHead(piece.slice(0, cut));
     const last = items.at(-1);
     // "Wavelength (W-1001)" and "London - Paris: W-1001" name the service first.

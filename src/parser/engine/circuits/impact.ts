@@ -5,7 +5,7 @@ import { severity, type Impact } from "../../reading.js";
 import { readDuration } from "../../time/clocks.js";
 
 const HARM =
-  "impacts?|outages?|interruptions?|disruptions?|downtime|effect|(?:traffic|service) loss|loss of (?:service|traffic|connectivity)";
+  "impacts?|affectation|outages?|interruptions?|disruptions?|downtime|effect|(?:traffic|service) loss|loss of (?:service|traffic|connectivity)";
 const HARMLESS = new RegExp(
   anyWord(
     `(?:no|without|zero|not (?:expect|anticipate|foresee|experience|cause|be|see)(?: an?y?)?) (?:[a-z-]+ ){0,3}?(?:${HARM})(?: or (?:\\w+ )?(?:${HARM}))?`,
@@ -33,7 +33,7 @@ const DEGRADED = new RegExp(
   "g",
 );
 const OUTAGE = anyWord(
-  "outages?|down|downtime|interrupt\\w+|disrupt\\w+|unavailab\\w+|offline|out of service|loss of (?:\\w+ )?(?:service|signal|connectivity|connection|traffic|light)|(?:service|traffic) loss|breaks?|flaps?|bounces?|lose (?:service|connectivity)",
+  "outages?|down|downtime|interrupt\\w+|disrupt\\w+|unavailab\\w+|offline|out of service|loss of (?:\\w+ )?(?:service|signal|connectivity|connection|traffic|light)|(?:service|traffic) loss|breaks?|cuts?|drops?|flaps?|bounces?|lose (?:service|connectivity)",
   "\\w*ausfall|\\w*unterbrech\\w+|coupures?|indisponib\\w+|cortes?|interrup\\w+|interruzion\\w|caida|onderbreking\\w*|kesinti\\w*",
 );
 /** Says that there is an impact without saying which. */
@@ -76,7 +76,7 @@ export const IMPACT_LABELS = [
     "(?:type|level|nature) of impact|(?:service|traffic) (?:affecting|impacting)|auswirkung\\w*|beeintrachtigung|impacto|impatto|afectacion|impact \\w+ impact|\\w+ impact",
   ),
   anyWord(
-    "impact|outage(?! (?:description|start|end|id|ref\\w*|number|reason))|downtime|down time|interruption|disruption|risk|ausfall\\w*|unterbrechung\\w*|coupure|indisponibilidad\\w*",
+    "impact|outage(?! (?:description|start|end|id|ref\\w*|number|reason))|downtime|down time|unavailability|afectacion|affectation|interruption|disruption|risk|ausfall\\w*|unterbrechung\\w*|coupure|indisponibilidad\\w*",
   ),
 ];
 

@@ -1,13 +1,17 @@
 // Circuits after a label or in a list.
 import { hasLabel } from "../../document/document.js";
 import type { Document, Field, Line } from "../../document/model.js";
-import { foldCase, sentencesOf, shorten, wordCount, type Label } from "../../document/text.js";
+import { foldCase, sentencesOf, shapeOf, shorten, wordCount, type Label } from "../../document/text.js";
 import type { Impact } from "../../reading.js";
 import { fieldsNamed, type Finder } from "../finders.js";
 import type { CircuitFinder, FoundCircuit } from "./found.js";
-import { circuitsIn, isIdLike, shapeOf, withoutMarks } from "./ids.js";
+import { circuitsIn, isIdLike, withoutMarks } from "./ids.js";
 import { IMPACT_LABELS, impactOf } from "./impact.js";
 import { CIRCUIT_LABELS, LEADS_INTO_LIST, NOT_AFFECTED } from "./vocabulary.js";
+
+/** A label that lost its colon, and is not a circuit's. */
+const OTHER_LABEL =
+  /^(?!circuit|service|port|link)(?:[a-z]+ (?:id|no\.?|number|ref|reference)|ticket|tel|phone|call|start|end) /i;
 
 function itemsOf(line: Line, previous: FoundCircuit | undefined): FoundCircuit[] {
   const { text } = line;
@@ -18,12 +22,13 @@ function itemsOf(line: Line, previous: FoundCircuit | undefined): FoundCircuit[]
       !/^[-*•]/.test(text))
   )
     return [];
+  if (OTHER_LABEL.test(text)) return [];
   const words = text.replace(/^(?:[-*•·]|\d{1,3}[.)]) /, "").split(" ");
   const [first = ""] = words;
   const isItem =
     isIdLike(withoutMarks(first)) ||
     words.length < wordCount(text) ||
-    (words.length <= 8 && !/[a-z][.!]$/.test(text)) ||
+    (words.length <= 8 && !/[?!]/.test(text) && (words.length < 4 || !text.endsWith("."))) ||
     line.cells;
   const found = isItem ? circuitsIn(text, shorten(text)) : [];
   if (found.length > 0 || words.length > 1) return found;
@@ -91,7 +96,7 @@ function circuitsOfFields(document: Document, fields: Field[]): FoundCircuit[] {
     const across = circuitsAcross(document, field);
     if (across.length > 0) return across;
     const line = lines[field.index];
-    const beside = line && !line.bare ? circuitsIn(line.value, field.source) : [];
+    const beside = line?.text.endsWith(field.value) ? circuitsIn(field.value, field.source) : [];
     const goesOn = beside.length === 0 || lines[field.index + 1]?.afterGap === false;
     const below = goesOn ? listFrom(lines, field.index + 1).circuits : [];
     const impact =

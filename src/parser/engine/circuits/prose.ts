@@ -1,8 +1,8 @@
 // Circuits that only a sentence names.
 import type { Document } from "../../document/model.js";
-import { foldCase, sentencesOf, shorten } from "../../document/text.js";
+import { foldCase, sentencesOf, shapeOf, shorten } from "../../document/text.js";
 import type { FoundCircuit } from "./found.js";
-import { isIdLike, shapeOf, withoutMarks } from "./ids.js";
+import { isIdLike, withoutMarks } from "./ids.js";
 import { impactInWords } from "./impact.js";
 import { NAMES_A_CIRCUIT } from "./vocabulary.js";
 
@@ -36,7 +36,7 @@ function groupsIn(sentence: string): Word[][] {
 }
 
 function familyOf(id: string): string {
-  return `${id.slice(0, 2)} ${shapeOf(id)} ${id.length}`;
+  return `${/^\D*/.exec(id)?.[0]} ${shapeOf(id)} ${id.length}`;
 }
 
 function circuitsInSentences(sentences: string[]): FoundCircuit[] {

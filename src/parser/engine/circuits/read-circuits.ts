@@ -1,9 +1,10 @@
-import type { Document } from "../../document/model.js";
+import type { Document, Line } from "../../document/model.js";
 import type { AffectedCircuit, Impact } from "../../reading.js";
 import type { FoundCircuit } from "./found.js";
 import { withoutMarks } from "./ids.js";
-import { impactOf, worst } from "./impact.js";
+import { IMPACT_LABELS, impactOf, worst } from "./impact.js";
 import { circuitsInLists, circuitsUnderLabels, circuitsWithImpact } from "./lists.js";
+import { circuitsInLooseRows } from "./loose-rows.js";
 import { circuitsInProse } from "./prose.js";
 import { circuitsInTables } from "./tables.js";
 
@@ -14,11 +15,23 @@ export interface GeneralCircuits {
 }
 
 export function findCircuits(document: Document): GeneralCircuits {
-  for (const find of [circuitsInTables, circuitsUnderLabels, circuitsInLists, circuitsWithImpact, circuitsInProse]) {
+  for (const find of [
+    circuitsInTables,
+    circuitsUnderLabels,
+    circuitsInLooseRows,
+    circuitsInLists,
+    circuitsWithImpact,
+    circuitsInProse,
+  ]) {
     const circuits = find(document);
     if (circuits.length > 0) return { circuits, isLabelled: find === circuitsInTables || find === circuitsUnderLabels };
   }
   return { circuits: [], isLabelled: false };
+}
+
+/** In a flattened table, the cell after an id is the line below it. */
+function wordsAlone(line: Line | undefined): string {
+  return line?.bare && !IMPACT_LABELS[0]?.test(line.key) ? line.text : "";
 }
 
 /** Some notices list the circuits first, and further down what happens to each. */
@@ -26,10 +39,11 @@ export function withImpactsElsewhere(circuits: FoundCircuit[], { lines }: Docume
   const unknown = new Set(circuits.filter(({ impact }) => !impact).map(({ id }) => id));
   if (unknown.size === 0) return circuits;
   const impacts = new Map<string, Impact>();
-  for (const { text, table } of lines) {
+  for (const [at, { text, table }] of lines.entries()) {
     const [first = ""] = text.split(" ", 1);
     const id = withoutMarks(first);
-    const impact = !table && unknown.has(id) ? impactOf(text.slice(first.length)) : undefined;
+    const impact =
+      !table && unknown.has(id) ? impactOf(text.slice(first.length) || wordsAlone(lines[at + 1])) : undefined;
     if (impact) impacts.set(id, worst(impact, impacts.get(id) ?? impact));
   }
   return circuits.map((circuit) => ({ ...circuit, impact: circuit.impact ?? impacts.get(circuit.id) }));

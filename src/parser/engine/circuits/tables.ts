@@ -69,16 +69,26 @@ function holdsIds({ rows }: Table, column: number): boolean {
   return cells.filter(isId).length * 2 >= cells.length;
 }
 
+/** A table that says what happens to each row has the ids in its first column, whatever that is called. */
+function unnamedIds({ keys: [key = ""], rows }: Table): number | undefined {
+  const areIds = rows.slice(0, 20).every(([cell = ""]) => isIdLike(cell));
+  return areIds && !/\b(?:ticket|change|case|maintenance|event|window|account|site|date|start)\b/.test(key)
+    ? 0
+    : undefined;
+}
+
 export function circuitsInTables({ tables }: Document): FoundCircuit[] {
   return tables.flatMap((each) => {
     const hasImpact = columnsNamed(each, IMPACT_LABELS).length > 0;
     const candidates = columnsNamed(each, [
       ...CIRCUIT_LABELS,
       ALIAS_HEADER,
-      ...(hasImpact || each.name !== "table" ? [LAST_RESORT_HEADER] : []),
+      ...(hasImpact || each.name !== "table" || tables.length === 1 ? [LAST_RESORT_HEADER] : []),
     ]);
     const idColumn =
-      candidates.find((column) => holdsIds(each, column)) ?? columnsNamed(each, CIRCUIT_LABELS.slice(0, 2))[0];
+      candidates.find((column) => holdsIds(each, column)) ??
+      columnsNamed(each, CIRCUIT_LABELS.slice(0, 2))[0] ??
+      (hasImpact ? unnamedIds(each) : undefined);
     return idColumn === undefined ? [] : circuitsOfTable(each, idColumn, { id: [] });
   });
 }

@@ -16,7 +16,7 @@ export const CIRCUIT_LABELS = [
   exactly(
     `${OWN}(?:(?!customer|cust|client|legacy|alt|old|partner|previous|third)\\w+ )?(?:${CIRCUIT} ${NUMBER}|circuitid|cids?)${AFTER}`,
     `${NUMBER} (?:d[eu]l? |do )?${CIRCUIT}`,
-    "leitungs(?:nummer|bezeichnung|kennung|id)n?",
+    "leitungs(?:nummer|bezeichnung|kennung|id)n?|designac(?:ao|oes)",
   ),
   exactly(
     `${OWN}(?:(?!customer|cust|client|legacy|alt|old|partner|previous|third)\\w+ )?(?:${SERVICE} ${NUMBER}|serviceid|sids?)${AFTER}`,
@@ -37,7 +37,9 @@ export const CIRCUIT_LABELS = [
 ];
 
 /** Headers that name a circuit only in a table that has none of the above. */
-export const LAST_RESORT_HEADER = exactly("id|identifier|ref|reference|designation|serial(?: no| number)?");
+export const LAST_RESORT_HEADER = exactly(
+  "id|identifier|ref|reference|designation|serial(?: no| number)?|configuration items?|cis?|bearers?|elements?|items?",
+);
 
 export const ALIAS_HEADER = exactly(
   `(?:alt|alternate|alternative|legacy|old|previous|cust|customer|client|your) (?:${CIRCUIT}|${SERVICE})(?: ${NUMBER})?`,

@@ -12,6 +12,9 @@ const STATUS_LABEL = exactly(
   "(?:(?:current|maintenance|activity|ticket|change|work|event|request|notification|planned work) )?(?:status|state|stage)",
   "(?:notification|notice|message|update) type|type of (?:notification|notice)|statut|etat|estado|stato|outcome|result",
 );
+const DESCRIPTION_LABEL = /\b(?:reason|description|purpose|justification|summary|scope|details|background)\b/;
+const OWN_WORK =
+  /\b(?:this|the|our) (?:(?:planned|scheduled|emergency|below) )?(?:maintenance|event|activity|change|ticket|window)\b|\bthis work\b|^\W*(?:maintenance|the works?) (?:ha[sv]|is|was|are|were)/;
 const HEADING_LINES = 8;
 /** Further down there is only boilerplate, and the cost must not grow with a list of circuits. */
 const SENTENCE_LINES = 120;
@@ -35,6 +38,15 @@ function inSentences(text: string): Statement[] {
     const folded = foldCase(sentence);
     return statementOf(stageOfSentence(folded), folded, sentence);
   });
+}
+
+/** A description tells of other things that were done or moved, so there a statement must name the notice's own work. */
+function inLine(line: Line, above: Line | undefined): Statement[] {
+  const label = hasLabel(line) ? line.key : above?.value === "" || above?.bare ? above.key : "";
+  if (!DESCRIPTION_LABEL.test(label)) return inSentences(line.text);
+  return sentencesOf(line.value.slice(0, 2000))
+    .filter((sentence) => OWN_WORK.test(foldCase(sentence)))
+    .flatMap(inSentences);
 }
 
 function isHeading(line: Line, next: Line | undefined): boolean {
@@ -74,7 +86,9 @@ function inBody({ lines }: Document, order: DateOrder | undefined): { newest: St
   const inLog = new Set(log.map(({ line }) => line));
   return {
     newest: logged.find((statements) => statements.length > 0) ?? [],
-    others: prose.flatMap((line) => (inLog.has(line) || line.text.length < 14 ? [] : inSentences(line.text))),
+    others: prose.flatMap((line, index) =>
+      inLog.has(line) || line.text.length < 14 ? [] : inLine(line, prose[index - 1]),
+    ),
   };
 }
 
@@ -91,38 +105,62 @@ function excludes(chosen: Statement, other: Statement): boolean {
   return isClosing(chosen) && isClosing(other) && chosen.stage !== other.stage;
 }
 
-export function readStatus(document: Document, order?: DateOrder): Statement | undefined {
-  const { subject, lines, fields } = document;
-  const labelled = fields
-    .filter(({ key }) => STATUS_LABEL.test(key))
-    .flatMap(({ value, source }) => inTag(value, source));
-  const inSubject = [...inTag(subject, `subject: ${subject}`), ...inSentences(subject)];
-  const headings = lines
-    .slice(0, HEADING_LINES)
-    .flatMap((line, index) => (isHeading(line, lines[index + 1]) ? inTag(line.text, line.text) : []));
-  const { newest, others } = inBody(document, order);
-  const all = [...newest, ...labelled, ...inSubject, ...headings, ...others, ...inColumn(document)];
-  const news = all.filter(isNews);
-  const [first] = news;
-  if (!first) return all[0];
+interface Statements {
+  /** The newest entry of an update log. */
+  logged: Statement[];
+  labelled: Statement[];
+  inSubject: Statement[];
+  headings: Statement[];
+  sentences: Statement[];
+  column: Statement[];
+}
 
-  // A subject is often kept from the mail before, and "completed" in one may only mean that the ticket is closed.
-  const [sentence] = [...newest, ...others].filter(isNews);
-  const undoes = sentence?.stage === "POSTPONED" && first.stage === "COMPLETED" && newest.length === 0;
-  const goesFurther = sentence && isClosing(sentence) && !isClosing(first) && inSubject.includes(first);
-  const refines =
-    (sentence?.stage === "BACKUP" && first.stage !== "IN-PROCESS") ||
-    (sentence?.stage === "RE-SCHEDULED" && first.stage === "POSTPONED");
-  const backup = others.find(({ stage }) => stage === "BACKUP");
-  const chosen =
-    backup && first.stage !== "IN-PROCESS" && first.stage !== "CANCELLED"
-      ? backup
-      : sentence && (undoes || goesFurther || refines)
-        ? sentence
-        : first;
-  const contrary = [...labelled, ...inSubject, ...(sentence ? [sentence] : [])].find((other) =>
-    excludes(chosen, other),
-  );
+function statementsOf(document: Document, order: DateOrder | undefined): Statements {
+  const { subject, lines, fields } = document;
+  const { newest, others } = inBody(document, order);
+  return {
+    logged: newest,
+    labelled: fields
+      .filter(({ key }) => STATUS_LABEL.test(key))
+      .slice(0, 5)
+      .flatMap(({ value, source }) => inTag(value, source)),
+    inSubject: [...inTag(subject, `subject: ${subject}`), ...inSentences(subject)],
+    headings: lines
+      .slice(0, HEADING_LINES)
+      .flatMap((line, index) => (isHeading(line, lines[index + 1]) ? inTag(line.text, line.text) : [])),
+    sentences: others,
+    column: inColumn(document),
+  };
+}
+
+/** A tag is a word or two, and a subject is often kept from the mail before, so a sentence may say more. */
+function refined(
+  first: Statement,
+  sentence: Statement | undefined,
+  { logged, inSubject, sentences }: Statements,
+): Statement {
+  const backup = sentences.find(({ stage }) => stage === "BACKUP");
+  if (backup && first.stage !== "IN-PROCESS" && first.stage !== "CANCELLED") return backup;
+  if (!sentence) return first;
+  const undoes = sentence.stage === "POSTPONED" && first.stage === "COMPLETED" && logged.length === 0;
+  const goesFurther =
+    (isClosing(sentence) || sentence.stage === "IN-PROCESS") && !isClosing(first) && inSubject.includes(first);
+  const givesDate = sentence.stage === "RE-SCHEDULED" && first.stage === "POSTPONED";
+  return undoes || goesFurther || givesDate ? sentence : first;
+}
+
+export function readStatus(document: Document, order?: DateOrder): Statement | undefined {
+  const statements = statementsOf(document, order);
+  const { logged, labelled, inSubject, headings, sentences, column } = statements;
+  const all = [...logged, ...labelled, ...inSubject, ...headings, ...sentences, ...column];
+  const first = all.find(isNews);
+  if (!first) return all[0];
+  const sentence = [...logged, ...sentences].find(isNews);
+  const chosen = refined(first, sentence, statements);
+  const stillPlanned =
+    isClosing(chosen) && sentences.includes(chosen) ? labelled.find((other) => !isNews(other)) : undefined;
+  const contrary =
+    stillPlanned ?? [...labelled, ...inSubject, sentence ?? chosen].find((other) => excludes(chosen, other));
   const oneWindowOnly = chosen.oneWindowOnly ?? (sentence?.stage === chosen.stage && sentence.oneWindowOnly);
   return {
     ...chosen,

@@ -25,7 +25,7 @@ const STATEMENTS: [Stage, RegExp][] = [
       `(?:${IS}|${HAS_TO}|\\band )re-?(?:scheduled?|planned)`,
       `${IS}(?:moved|changed|shifted|brought forward) (?:to|from|by) (?:a new|the new|(?:\\w+,? ){0,3}\\d\\w*)`,
       `\\b(?:dates?|times?|schedule|window)\\b.{0,60}${IS}(?:changed|moved|revised|amended)`,
-      `${IS}amended`,
+      `${IS}(?:amended|moved(?=\\.?$))`,
       "\\bof the rescheduled",
       "\\bre-?programm?(?:ad[oa]|ee?)|\\breplanifiee?|\\breagendad[oa]|\\briprogrammat[oa]|\\bverplaatst",
     ),

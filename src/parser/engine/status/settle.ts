@@ -1,12 +1,22 @@
 // Turns what a notice says of the work, and the times that it gives, into a status.
+import type { Document } from "../../document/model.js";
+import { sentencesOf } from "../../document/text.js";
 import type { Status } from "../../reading.js";
 import type { FoundWindow, Schedule } from "../../time/schedule.js";
-import type { Stage } from "./statement.js";
+import type { Stage, Statement } from "./statement.js";
+import { updateLog } from "./update-log.js";
 
-const NO_NEW_DATE =
-  /\bnew (?:dates?|times?|schedule|window)\b[^.\n]{0,40}\b(?:will|to be|to follow|not yet|tb[acd])\b|\b(?:a later|another|a future) (?:date|time)\b|\buntil further notice\b|\bonce (?:a |the )?new\b|\bno new dates?\b|\bwill (?:\w+ ){1,5}(?:a|the) new (?:date|schedule|window)/i;
+const DATE_TO_FOLLOW =
+  /\bnew (?:\w+ )?(?:dates?|times?|schedule|window|notice|notification)\b.{0,40}\b(?:will (?:follow|be (?:\w+ )?(?:announced|advised|sent|communicated|confirmed|provided|shared|issued|set))|to be (?:announced|advised|confirmed|determined)|to follow|not yet|tb[acd])\b|\buntil further notice\b|\bonce (?:a |the )?new\b|\bno new dates?\b|\bwill (?:\w+ ){1,5}(?:a|the) new (?:date|schedule|window)/i;
+const SOME_OTHER_DAY = /\b(?:a later|another|a future) (?:date|time)\b|\bwill be re-?scheduled\b/i;
 const HAS_NEW_DATE =
   /\b(?:new|revised|updated) (?:\w+ )?(?:dates?|times?|schedule|window|details)\b|\bto the (?:\w+ )?(?:dates?|times?|window)\b/i;
+
+export interface Settled {
+  status: Status;
+  windows: FoundWindow[];
+  doubt?: string;
+}
 
 export function announcesWork(stage: Stage | undefined): boolean {
   return stage === undefined || ["TENTATIVE", "CONFIRMED", "RE-SCHEDULED", "BACKUP"].includes(stage);
@@ -17,21 +27,43 @@ function onBackupNight(windows: FoundWindow[]): FoundWindow[] {
   return next ? [{ ...next, backup: false }, ...later] : windows;
 }
 
-export function settleStatus(
-  stage: Stage | undefined,
-  { windows, wasMoved }: Schedule,
-  text: string,
-): { status: Status; windows: FoundWindow[] } {
-  if (stage === "BACKUP") return { status: "RE-SCHEDULED", windows: onBackupNight(windows) };
-  if (stage === "POSTPONED" || stage === "RE-SCHEDULED") {
-    // Work that is put off with no new date will not happen at the time that the notice still lists.
-    const isUndated = !wasMoved && NO_NEW_DATE.test(text);
-    const isDated =
-      wasMoved || (!isUndated && (stage === "RE-SCHEDULED" || (windows.length > 0 && HAS_NEW_DATE.test(text))));
-    return { status: isDated ? "RE-SCHEDULED" : "CANCELLED", windows };
+/** Without the older entries of an update log, and without what would hold only on some condition. */
+function presentSentences({ subject, lines }: Document): string[] {
+  const prose = lines.filter(({ table }) => !table).slice(0, 120);
+  const older = new Set(
+    updateLog(prose, undefined)
+      .slice(1)
+      .map(({ line }) => line),
+  );
+  const sentences = prose.flatMap((line) => (older.has(line) ? [] : sentencesOf(line.text.slice(0, 2000))));
+  return [subject, ...sentences].filter((sentence) => !/^(?:if|should|in case|in the event)\b/i.test(sentence));
+}
+
+/** Work that is put off with no new date will not happen at the time that the notice still lists. */
+function afterDelay({ stage, source }: Statement, { windows, hasNewTime }: Schedule, document: Document): Settled {
+  if (hasNewTime) return { status: "RE-SCHEDULED", windows };
+  const sentences = presentSentences(document);
+  const says = (words: RegExp): boolean => sentences.some((sentence) => words.test(sentence));
+  if (says(DATE_TO_FOLLOW)) return { status: "CANCELLED", windows };
+  if (stage === "RE-SCHEDULED" || (windows.length > 0 && says(HAS_NEW_DATE)))
+    return { status: "RE-SCHEDULED", windows };
+  const isOpen = windows.length > 0 && /postpon|defer/i.test(source) && !says(SOME_OTHER_DAY);
+  const doubt = "the work is postponed, and the times given were taken to be the old ones";
+  return { status: "CANCELLED", windows, ...(isOpen && { doubt }) };
+}
+
+export function settleStatus(statement: Statement | undefined, schedule: Schedule, document: Document): Settled {
+  const { windows, hasOldTime } = schedule;
+  if (!statement || statement.stage === "CONFIRMED") {
+    return {
+      status: hasOldTime ? "RE-SCHEDULED" : windows.length > 0 || statement ? "CONFIRMED" : "NO-CHANGE",
+      windows,
+    };
   }
-  if (stage === undefined || stage === "CONFIRMED") {
-    return { status: wasMoved ? "RE-SCHEDULED" : windows.length > 0 ? "CONFIRMED" : "NO-CHANGE", windows };
-  }
-  return { status: stage, windows };
+  if (statement.stage === "BACKUP") return { status: "RE-SCHEDULED", windows: onBackupNight(windows) };
+  if (statement.stage === "POSTPONED" || statement.stage === "RE-SCHEDULED")
+    return afterDelay(statement, schedule, document);
+  // "Cancelled; the new window is ..." is a move, and showing it as cancelled would hide work that will happen.
+  const isMove = statement.stage === "CANCELLED" && schedule.hasNewTime && hasOldTime;
+  return { status: isMove ? "RE-SCHEDULED" : statement.stage, windows };
 }

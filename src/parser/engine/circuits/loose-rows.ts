@@ -1,0 +1,39 @@
+// A table whose cells only single spaces keep apart. Its columns are lost, but each row still has its ids in order.
+import type { Document, Line } from "../../document/model.js";
+import { labelKey, shapeOf, shorten, wordCount } from "../../document/text.js";
+import type { FoundCircuit } from "./found.js";
+import { isIdLike, wordsOf } from "./ids.js";
+import { impactInWords } from "./impact.js";
+
+const ID_HEADER = /\b(?:(?:circuit|service|ckt)(?: serial)? (?:id|no|number|ref|reference|name)|circuit|cid)\b/;
+const OTHER_HEADER =
+  /\b(?:impact|product|location|address|customer|account|type|bandwidth|capacity|status|duration|description|[az] end)\b/;
+const NUMBERED_HEADER = /\b(?:account|order|ticket|billing|customer (?:id|no))\b/g;
+
+function isHeader({ text, table }: Line): boolean {
+  if (table || text.length > 400 || wordCount(text) < 3 || /\d\d|[.,]$| (?:the|is|are|will|be|of) /.test(text))
+    return false;
+  const key = labelKey(text);
+  return ID_HEADER.test(key) && OTHER_HEADER.test(key);
+}
+
+function rowsBelow(lines: Line[], at: number): FoundCircuit[] {
+  const key = labelKey(lines[at]?.text ?? "");
+  const numbersBefore = key.slice(0, key.search(ID_HEADER)).match(NUMBERED_HEADER)?.length ?? 0;
+  const circuits: FoundCircuit[] = [];
+  for (let next = at + 1, line = lines[next]; line && !/^[^:\d]{2,40}:/.test(line.text); line = lines[++next]) {
+    const ids = wordsOf(line.text).filter((word) => isIdLike(word) && /\d{3}/.test(word));
+    const [first] = circuits;
+    const id = first
+      ? (ids.slice(numbersBefore).find((word) => shapeOf(word) === shapeOf(first.id)) ??
+        (line.afterGap ? undefined : ids[numbersBefore]))
+      : (ids[numbersBefore] ?? ids[0]);
+    if (id === undefined || /^(?:please|if|for|call)\b/i.test(line.text)) break;
+    circuits.push({ id, impact: impactInWords(line.text.slice(line.text.indexOf(id))), source: shorten(line.text) });
+  }
+  return circuits;
+}
+
+export function circuitsInLooseRows({ lines }: Document): FoundCircuit[] {
+  return lines.flatMap((line, at) => (isHeader(line) ? rowsBelow(lines, at) : []));
+}

@@ -1,0 +1,122 @@
+// Decides which clock time ends the window that another starts.
+import type { Clock } from "./clocks.js";
+import type { Mention } from "./mentions.js";
+import { WEEKDAY_NUMBERS } from "./names.js";
+import { zoneKey, type Zone } from "./zones.js";
+
+export type Timed = Mention & { clock: Clock };
+
+const RANGE =
+  /^[ ,)*]*(?:-{1,2}>?|~|→|to|until|till?|through(?: to)?|thru|and|bis(?: zum)?|und|a|au|al|et|jusqu'au?|y|hasta|ate|as|e|alle|tot|en)(?: (?:approx\w*\.?|about|las|el|ore|on|the))?(?: ([a-z-]+),?(?: at)?)? ?$/;
+/** How many lines may lie between a start and its end. */
+const REACH = 8;
+
+function isTimed(mention: Mention | undefined): mention is Timed {
+  return mention?.clock !== undefined;
+}
+
+export function zoneOf(mention: Mention): Zone | undefined {
+  return mention.zone ?? mention.labelZone;
+}
+
+function closesRange(start: Timed, end: Timed): boolean {
+  if (end.glue === undefined) return false;
+  if (/^ ?[|/] ?$/.test(end.glue) || (end.glue === " " && (start.days || !end.days))) {
+    const namesOneEdge = start.role !== undefined;
+    return (
+      !namesOneEdge &&
+      zoneKey(start.zone ?? (end.glue === " " ? end.zone : undefined)) === zoneKey(end.zone) &&
+      start.clock.seconds !== end.clock.seconds
+    );
+  }
+  const [range, weekday] = RANGE.exec(end.glue) ?? [];
+  if (range === undefined || (weekday !== undefined && !WEEKDAY_NUMBERS.has(weekday))) return false;
+  // "Moved from Monday 22:00 to Friday 22:00" gives two starts.
+  return !(movesAway(start) && /\bto\b/.test(end.glue) && start.days && end.days);
+}
+
+function movesAway(mention: Mention): boolean {
+  return (
+    mention.kind === "old" &&
+    /\b(?:scheduled|rescheduled|moved|postponed|changed|shifted) from$/.test(mention.labels[0] ?? "") &&
+    !/(?:was|ly) scheduled from$/.test(mention.labels[0] ?? "")
+  );
+}
+
+/** The waiting start that an end belongs to: tables give all starts first, and local and UTC lines interleave. */
+function takeStart(waiting: Timed[], end: Timed): Timed | undefined {
+  const near = waiting.filter(
+    (start) =>
+      end.line >= start.line &&
+      end.line - start.line <= REACH &&
+      (start.role === "start" || end.line - start.line <= 1),
+  );
+  const scoreOf = (start: Timed): number =>
+    8 * Number(start.place === end.place) +
+    4 * Number(start.role === "start") +
+    2 * Number(start.kind === end.kind) +
+    Number(zoneKey(zoneOf(start)) === zoneKey(zoneOf(end)));
+  const [best] = near.sort((a, b) => scoreOf(b) - scoreOf(a) || b.line - a.line);
+  if (best) waiting.splice(waiting.indexOf(best), 1);
+  return best;
+}
+
+/** "From A to B" after "moved" names the old time and then the new, and what follows the new one is new as well. */
+function markMoves(mentions: Mention[]): void {
+  let movedFrom: Mention | undefined;
+  mentions.forEach((mention, index) => {
+    const { glue, line } = mention;
+    const followsNew = glue !== undefined && mentions[index - 1]?.kind === "new";
+    if (movedFrom?.line === line && /\bto\b/.test(glue ?? "") && !closesOldRange(movedFrom, mention)) {
+      movedFrom = undefined;
+      mention.kind = "new";
+    } else if (movesAway(mention) && !followsNew) movedFrom = mention;
+    else if (followsNew && mention.kind === "old" && !/was|instead|previous|original/.test(glue)) mention.kind = "new";
+  });
+}
+
+/** The first "to" in "moved from 9 May 22:00 to 04:00 to 16 May" ends the old window. */
+function closesOldRange(from: Mention, mention: Mention): boolean {
+  return from.clock !== undefined && mention.days === undefined && /^ ?to\b/.test(mention.trail);
+}
+
+/** Plain text loses the stroke through an old time, which leaves two side by side after one label. */
+function markStruckOut(mentions: Mention[]): void {
+  mentions.forEach((mention, index) => {
+    const next = mentions[index + 1];
+    if (next?.glue?.trim() !== "" || !mention.role || mention.role !== next.role || mention.place !== "labelled")
+      return;
+    if (!mention.clock || !mention.days || !next.clock || !next.days || zoneKey(mention.zone) !== zoneKey(next.zone))
+      return;
+    mention.kind = "old";
+    next.doubt = `"${mention.source}" gives two times; the first was taken to be struck out`;
+  });
+}
+
+export function pairUp(all: Mention[]): [Timed, Timed | undefined][] {
+  const mentions = all.filter(({ place }) => place !== "aside");
+  markMoves(mentions);
+  markStruckOut(mentions);
+  const ends = new Map<Timed, Timed | undefined>();
+  const waiting: Timed[] = [];
+  const unclaimed: Timed[] = [];
+  for (let index = 0; index < mentions.length; index++) {
+    const [mention, next] = [mentions[index], mentions[index + 1]];
+    if (!isTimed(mention)) continue;
+    if (isTimed(next) && closesRange(mention, next)) {
+      if (mention.kind === "new") next.kind = "new";
+      ends.set(mention, next);
+      index++;
+    } else if (mention.role === "end") {
+      const start = takeStart(waiting, mention);
+      if (start) ends.set(start, mention);
+      else if (mention.place === "labelled") unclaimed.push(mention);
+    } else {
+      const earlier = mention.role === "start" && mention.place === "labelled" ? unclaimed.pop() : undefined;
+      const end = earlier && mention.line - earlier.line <= REACH ? earlier : undefined;
+      ends.set(mention, end);
+      if (!end && waiting.push(mention) > 20) waiting.shift();
+    }
+  }
+  return [...ends];
+}
