@@ -1,3 +1,5 @@
+import { MAX_HEADER_BYTES } from "../parser/limits.js";
+
 export interface Header {
   /** In lower case. */
   name: string;
@@ -12,7 +14,7 @@ const LONGEST_ADDRESSES = 2000;
 export function headersOf(source: string): Header[] {
   const end = source.search(/\n\r{0,2}\n/);
   return source
-    .slice(0, end < 0 ? undefined : end)
+    .slice(0, Math.min(end < 0 ? Infinity : end, MAX_HEADER_BYTES))
     .split(/\n(?![ \t])/)
     .flatMap((line) => {
       const colon = line.indexOf(":");
