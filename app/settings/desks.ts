@@ -1,9 +1,9 @@
 import { z } from "zod";
+import { gatewaySettings } from "../../adapters/equinix-gateway/settings.js";
 import { equinixSettings } from "../../adapters/equinix/settings.js";
 import { jiraSettings } from "../../adapters/jira/settings.js";
 import { serviceNowSettings } from "../../adapters/servicenow/settings.js";
 import { smtpSettings } from "../../adapters/smtp/settings.js";
-import { gatewaySettings } from "./gateway.js";
 
 export const desksSettings = z
   .strictObject({

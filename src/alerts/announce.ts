@@ -57,10 +57,14 @@ export async function adoptWatchers(at: Moment, watchers: readonly string[]): Pr
   if (watchers.length > 0) await announceOpenWork(at, { watchers });
 }
 
+/** Has a card posted as it is, once for each `occasion`. */
+export function tell(at: Moment, channel: string, card: Card, occasion: unknown): Promise<void> {
+  const key = `tell ${fingerprint([channel, occasion])}`;
+  return enqueue(at, [{ kind: "tell", key, lane: channel, payload: { card } satisfies TellPayload }]);
+}
+
 export async function tellAdmins(at: Moment, card: Card): Promise<void> {
-  const lane = at.policy.adminChannel;
-  const key = `tell ${fingerprint([lane, card, at.now])}`;
-  if (lane) await enqueue(at, [{ kind: "tell", key, lane, payload: { card } satisfies TellPayload }]);
+  if (at.policy.adminChannel) await tell(at, at.policy.adminChannel, card, [card, at.now]);
 }
 
 /** However many notices need a person, one message says so. */

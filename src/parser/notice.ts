@@ -1,5 +1,6 @@
 import { CARRIERS, findCarrier } from "./carriers/index.js";
 import { type Carrier, GENERIC_KEY } from "./engine/carrier.js";
+import { isGatewayMessage, readGatewayMessage } from "./gateway/index.js";
 import { unpack } from "./input/unpack.js";
 import { causeOf, checkReadingSize, Refusal } from "./limits.js";
 import { readParcels } from "./parcel.js";
@@ -31,7 +32,9 @@ export async function explainNotice(bytes: Uint8Array, options: ParseOptions = {
   try {
     const carriers = withBuiltInCarriers(options.carriers);
     const asked = options.providerType && { providerType: providerKey(options.providerType, carriers) };
-    const result = await readParcels(await unpack(bytes), { carriers, ...asked });
+    const result = isGatewayMessage(bytes)
+      ? readGatewayMessage(bytes)
+      : await readParcels(await unpack(bytes), { carriers, ...asked });
     known = { envelope: result.envelope, text: result.text };
     result.readings.forEach(checkReadingSize);
     return result;

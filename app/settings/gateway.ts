@@ -1,4 +1,0 @@
-import { z } from "zod";
-
-/** `desks.equinixGateway` */
-export const gatewaySettings = z.strictObject({});
