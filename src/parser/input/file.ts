@@ -1,4 +1,4 @@
-import { Refusal } from "../limits.js";
+import { MAX_HEADER_BYTES, Refusal } from "../limits.js";
 import { asBuffer } from "./bytes.js";
 import { type BinaryFormat, binaryFormatOf, textFormatOf } from "./format.js";
 import {
@@ -50,12 +50,13 @@ export async function readFile(bytes: Uint8Array, charset?: string): Promise<Mai
   if (binary === "compound") return (await import("./outlook.js")).readOutlook(content);
   if (binary) throw new Refusal(ADVICE[binary]);
 
-  const source = withoutSeparator(content.toString("latin1"));
-  const opening = withUnixLineEnds(source.trimStart().slice(0, 262_144));
-  if (opening === "") throw new Refusal("The notice is empty.");
-  if (textFormatOf(opening) === "mail") return readMime(Buffer.from(source.trimStart(), "latin1"));
+  const source = withoutSeparator(content.toString("latin1")).trimStart();
+  if (source === "") throw new Refusal("The notice is empty.");
+  const headEnd = source.search(/\n\r?\n/);
+  const head = withUnixLineEnds(source.slice(0, headEnd < 0 ? MAX_HEADER_BYTES : headEnd));
+  if (textFormatOf(head) === "mail") return readMime(content.subarray(content.length - source.length));
 
-  const decoded = decodeText(withWholeCharacters(content), charset ?? charsetInHtml(opening));
+  const decoded = decodeText(withWholeCharacters(content), charset ?? charsetInHtml(source));
   // Text saved from a terminal keeps its colour codes.
   const text = withoutBase64Calendar(decoded.replace(COLOUR_CODE, "").trimStart());
   const format = textFormatOf(text);

@@ -62,7 +62,7 @@ export async function readMime(bytes: Buffer): Promise<Mail> {
     .join("\n");
   return {
     subject: libmime.decodeWords(header("subject")),
-    senders: [...new Set(SENDER_HEADERS.map(header).flatMap(addressesIn))],
+    senders: [...new Set(SENDER_HEADERS.map(header).filter(Boolean).flatMap(addressesIn))],
     senderName: libmime.decodeWords(displayNameIn(header("from"))),
     sentAt: secondsOfDateHeader(header("date")),
     messageId: header("message-id") || null,

@@ -54,10 +54,11 @@ function codePageNamed(label: string | undefined): string | undefined {
 
 const UTF8_SEQUENCE_OR_STRAY =
   /([\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3})|[\x80-\xff]/g;
-const UPPER_HALF = decodeAs(
-  Uint8Array.from({ length: 128 }, (_, index) => 128 + index),
-  "windows-1252",
-);
+
+/** A byte that could continue a UTF-8 character may be the remains of one, and a guess at it could end up in an id. */
+function strayCharacter(byte: string): string {
+  return byte >= "\xc0" ? byte : "\ufffd";
+}
 
 /** Windows-1252, alone or among UTF-8: a gateway's footer in its own code page must not spoil the rest. */
 function decodeMixed(bytes: Uint8Array): string {
@@ -66,7 +67,7 @@ function decodeMixed(bytes: Uint8Array): string {
     .toString("latin1")
     .replace(UTF8_SEQUENCE_OR_STRAY, (match, sequence?: string) => {
       balance += sequence ? 1 : -1;
-      return sequence ? Buffer.from(sequence, "latin1").toString() : UPPER_HALF.charAt(match.charCodeAt(0) - 128);
+      return sequence ? Buffer.from(sequence, "latin1").toString() : strayCharacter(match);
     });
   return balance >= 0 ? mixed : decodeAs(bytes, "windows-1252");
 }
