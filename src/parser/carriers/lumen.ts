@@ -15,6 +15,7 @@ export const lumen = defineCarrier({
     part(field(/^(?:scheduled )?maintenance (?:window )?no$/), /^\d+/),
     subject(/Maintenance(?: Window)? #: ?(\d+)/),
   ),
+  oneWindow: /^Scheduled Maintenance Window #/m,
   sent: field("Updates"),
   windows: between(field("Start"), field("End")),
   circuits: table({ id: ["Circuit ID"], alias: ["Alt Circuit ID"], impact: ["Impact Type"] }),

@@ -44,6 +44,8 @@ export interface Carrier {
   impact?: Finder;
   /** Tried before the shared vocabulary. */
   status?: StatusFinder;
+  /** Marks a notice that is about one night of the work, and lists only that night and its circuits. */
+  oneWindow?: RegExp;
 }
 
 export const GENERIC_KEY = "genericprovider";

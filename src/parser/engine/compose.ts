@@ -78,7 +78,7 @@ export function compose(facts: Facts, document: Document, origin: Origin): Compo
     maintenanceId: id.value,
     account: account?.value ?? "",
     status,
-    ...(statement?.oneWindowOnly && { oneWindowOnly: true }),
+    ...((statement?.oneWindowOnly ?? carrier?.oneWindow?.test(document.text)) && { oneWindowOnly: true }),
     windows: windows.map(({ start, end, backup, endAssumed }) => ({
       start,
       end,

@@ -113,6 +113,7 @@ const description = mapping({
   circuits,
   impact: finder,
   status,
+  oneWindow: expression,
 });
 
 /** Throws an error whose message begins with the key that is wrong. */

@@ -12,12 +12,22 @@ function edgesOf({ document: { subject, text } }: Mail): string {
   return `${subject}\n${text.length > 16_000 ? `${text.slice(0, 12_000)}\n${text.slice(-4000)}` : text}`;
 }
 
+/** "Supplier reference: ..." quotes another carrier's words in a notice that is not theirs. */
+function ownWords(sign: RegExp, text: string): string[] {
+  const match = sign.exec(text);
+  if (!match) return [];
+  const before = text.slice(Math.max(match.index - 50, 0), match.index);
+  return /\b(?:supplier|vendor|provider|third.party|upstream|partner)(?:'?s)?\b[^.\n]*$/i.test(before)
+    ? []
+    : [match[0]];
+}
+
 /** The layout outranks the sender, since mail comes through lists and merged carriers send each other's templates. */
 export function recognise(mail: Mail, carriers: readonly Carrier[]): Recognition | undefined {
   const text = edgesOf(mail);
   const sender = mail.senders.find((address) => carriers.some((carrier) => sendsFrom(carrier, address)));
   const bySender = sender === undefined ? undefined : carriers.find((carrier) => sendsFrom(carrier, sender));
-  const signsOf = ({ signs }: Carrier): string[] => signs.text?.flatMap((sign) => sign.exec(text)?.[0] ?? []) ?? [];
+  const signsOf = ({ signs }: Carrier): string[] => signs.text?.flatMap((sign) => ownWords(sign, text)) ?? [];
   const hasLayout = ({ signs }: Carrier): boolean => signs.layout?.every((sign) => sign.test(text)) ?? false;
   if (bySender && (signsOf(bySender).length > 0 || hasLayout(bySender)))
     return { carrier: bySender, source: `sender ${sender}` };

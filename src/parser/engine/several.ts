@@ -14,18 +14,16 @@ function isTicketLabel(key: string): boolean {
 
 /** Each block begins with the same ticket label and has a time of its own. */
 function blocksOf({ fields, lines }: Document, ticket: string): Line[][] {
-  const key = fields.find((field) => isTicketLabel(field.key) && ticketIn(field.value) === ticket)?.key;
+  const key = fields.find((field) => field.value.includes(ticket) && ticketIn(field.value) === ticket)?.key;
   const heads = fields.filter((field) => field.key === key && ticketIn(field.value));
-  if (new Set(heads.map(({ value }) => ticketIn(value))).size < 2) return [];
+  if (new Set(heads.map(({ value }) => ticketIn(value))).size < 2 || !isTicketLabel(key ?? "")) return [];
   const blocks = heads.map(({ index }, position) => lines.slice(index, heads[position + 1]?.index));
   return blocks.every((block) => block.some(({ text }) => CLOCK.test(text))) ? blocks : [];
 }
 
 function rowsByTicket({ tables }: Document, ticket: string): Line[][] {
   for (const table of tables) {
-    const column = table.keys.findIndex(
-      (key, at) => isTicketLabel(key) && ticketIn(table.rows[0]?.[at] ?? "") === ticket,
-    );
+    const column = table.keys.findIndex((key, at) => table.rows[0]?.[at]?.includes(ticket) && isTicketLabel(key));
     if (column < 0 || !table.rows[0]?.some((cell) => CLOCK.test(cell))) continue;
     const groups = new Map<string, string[][]>();
     for (const row of table.rows) {

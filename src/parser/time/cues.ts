@@ -69,7 +69,12 @@ export function roleOf(lead: string): Role | undefined {
   return match && (match[1] ? "start" : "end");
 }
 
+/** One of these is in every phrase of `KINDS`, and most labels have none. */
+const MAY_HAVE_KIND =
+  /back|altern|conting|reserv|riserv|rain|spare|standby|ersatz|ausweich|uitwijk|secours|repli|respaldo|\bif\b|should|in case|in the event|old|prev|origin|former|initial|prior|supersed|cancel|was|instead|re-?sched|moved|postpon|changed|shifted|forward|deferred|alter|bisher|ursprung|ancien|anterior|n[eo]w|revised|updated|amended|neu|nouve|nueva|nova|nieuw/;
+
 export function kindOf(lead: string): Kind | undefined {
+  if (!MAY_HAVE_KIND.test(lead)) return undefined;
   const kinds = matchesOf(KIND_WORD, lead).map((match) => KINDS[match.slice(1).findIndex(Boolean)]?.[0]);
   // A new backup night is a backup night; an old one is old.
   return kinds.at(-1) === "new" && kinds.at(-2) === "backup"

@@ -155,7 +155,11 @@ function hasLength({ span }: Night, document: Document): boolean {
 }
 
 /** A date that the notice calls old, or that a sentence names before it gives new times. */
-function isReplaced({ kind, place, line }: Mention, planned: Night[]): boolean {
+function isReplaced({ kind, place, line, trail }: Mention, planned: Night[]): boolean {
   const isNew = ({ span }: Night): boolean => span.kind === "new" && span.origin.line >= line;
-  return place !== "subject" && (kind === "old" || (kind === "planned" && place === "prose" && planned.some(isNew)));
+  return (
+    place !== "subject" &&
+    (kind === "old" ||
+      (kind === "planned" && (place === "prose" || /cancel|postpon/.test(trail)) && planned.some(isNew)))
+  );
 }

@@ -97,7 +97,7 @@ function zoneChooser(document: Document, mentions: Mention[], { habits, places }
     if (isLocal(zone))
       return /lo[ck]al|orts|^LT$/i.test(zone.name)
         ? local()
-        : (localZone([zone.name]) ?? { value: local().value, doubt: `the zone of "${zone.name} time" is unknown` });
+        : (localZone([zone.name]) ?? { value: local().value, doubt: `the time zone "${zone.name}" is unknown` });
     const name = zone.name.toUpperCase();
     const habit = habits?.abbreviations?.[name];
     if (habit) return { value: regionZone(habit, name) };

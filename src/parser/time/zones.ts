@@ -73,6 +73,14 @@ function placeToken(text: string): ZoneToken | undefined {
   return match && name && !NO_PLACE.test(name) ? { zone: { name, offsets: [] }, length: match[0].length } : undefined;
 }
 
+/** An abbreviation that is not in the table must not pass for no zone at all, which a carrier's habit would fill. */
+function unknownToken(text: string): ZoneToken | undefined {
+  const name = /^(?!(?:NEXT|NOT|LAST|EXT|SAT|OCT|SEPT|OUT|CUT|PORT|TEST|CKT|TKT|MNT|HIT)\b)[A-Z]{2,3}T(?![\w:/-])/.exec(
+    text,
+  )?.[0];
+  return name === undefined ? undefined : { zone: { name, offsets: [] }, length: name.length };
+}
+
 function isExact(zone: Zone): boolean {
   return zone.offsets.length === 1;
 }
@@ -86,7 +94,7 @@ export function zoneAfter(text: string, allowsMinus: boolean): ZoneToken | undef
     const rest = text.slice(length + (gap?.[0].length ?? 0));
     const signed =
       count === 0 && (rest.startsWith("+") || allowsMinus) ? offsetToken(BARE_OFFSET.exec(rest)) : undefined;
-    const token = signed ?? zoneAt(rest) ?? placeToken(rest);
+    const token = signed ?? zoneAt(rest) ?? placeToken(rest) ?? (count === 0 ? unknownToken(rest) : undefined);
     // "UTC: 21:00" after a time is the label of the next one.
     if (!token || (found && /^:/.test(rest.slice(token.length)))) break;
     const closing = /^ ?[)\]]\*?/.exec(rest.slice(token.length))?.[0] ?? "";

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { CARRIERS, findCarrier } from "../../../src/parser/carriers/index.js";
 import { parseNotice } from "../../../src/parser/index.js";
-import { gist } from "../engine/support.js";
+import { gist, read } from "../engine/support.js";
 
 const FOLDER = new URL("../../fixtures/carriers/", import.meta.url);
 const NIGHT = "03-02 06:00..03-02 10:00";
@@ -135,13 +135,38 @@ describe("a template that has drifted", () => {
     expect(await parse(merged)).toMatchObject({ outcome: "parsed", readings: [{ carrier: "crowncastle" }] });
   });
 
+  it("is doubted when it names an unknown zone in place of the usual one", async () => {
+    expect((await parse(fixture("turkcell").replaceAll("GMT+3", "XQT"))).reason).toMatch(/"XQT" is unknown/);
+  });
+
   it("is doubted when its dates contradict the carrier's usual order", async () => {
     const swapped = fixture("seaborn").replace("3/2/2027 6", "2/3/2027 6").replace("3/2/2027 10", "2/3/2027 10");
     expect((await parse(swapped)).outcome).toBe("review");
   });
 });
 
+describe("another carrier's notice that names one of these", () => {
+  it("stays that carrier's own", () => {
+    const body =
+      "Ticket: FW-1021\nSupplier reference: PWIC482130\nWindow: 16 Mar 2027 22:00-04:00 UTC\nReason: work by Zayo at Equinix LD5";
+    expect(read("Maintenance", body).readings[0]).toMatchObject({
+      carrier: "fibrewick.example",
+      maintenanceId: "FW-1021",
+    });
+  });
+});
+
 describe("one night of several", () => {
+  it("is all that Lumen's notice of a window lists", async () => {
+    const { readings } = await parse(
+      fixture("lumen").replace(
+        "<h2>Scheduled Maintenance #: 48213000",
+        "<h2>Scheduled Maintenance Window #: 48213000-1",
+      ),
+    );
+    expect(readings[0]).toMatchObject({ maintenanceId: "48213000", oneWindowOnly: true });
+  });
+
   it("is all that Zayo's end of window reports", async () => {
     const { readings } = await parse(fixture("zayo").replace("Subject: ", "Subject: END OF WINDOW NOTIFICATION"));
     expect(readings[0]).toMatchObject({ status: "COMPLETED", oneWindowOnly: true });

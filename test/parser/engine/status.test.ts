@@ -73,6 +73,7 @@ describe("the status in the body", () => {
         "This maintenance cannot be rescheduled.",
         "Please reschedule any sensitive work at your end.",
         "The work has not started yet.",
+        "Do you know whether the work was cancelled? Or perhaps the work has been completed?",
         "The maintenance will begin in one hour.",
         "The previous maintenance was cancelled, so a new one has been booked.",
         "A survey of the route has been completed, and the work can go ahead.",
@@ -121,6 +122,8 @@ describe("the status in the body", () => {
         "Les travaux sont terminés.",
         "The rescheduled maintenance has been completed.",
         "This is to confirm that the work was completed at 03:10 UTC.",
+        "Please be advised that maintenance has been completed.",
+        "After a short delay, the work has been completed within its window.",
         "We would like to inform you that the work is complete.",
       ],
     }),
@@ -183,5 +186,34 @@ describe("the status in the body", () => {
   it("invents no window for a report that has none", () => {
     const { readings } = read("Maintenance FW-1021", "The work was completed on 1 March 2027 at 03:10 UTC.");
     expect(readings[0]).toMatchObject({ maintenanceId: "FW-1021", status: "COMPLETED", windows: [], circuits: [] });
+  });
+});
+
+describe("a description of the work", () => {
+  it("gives no status with what it says of other things", () => {
+    expect(
+      readingOf("Maintenance", "Reason for maintenance: The cable has been moved. The temporary works are complete.")
+        ?.status,
+    ).toBe("CONFIRMED");
+    expect(readingOf("Maintenance", "Reason for maintenance: This maintenance has been cancelled.")?.status).toBe(
+      "CANCELLED",
+    );
+  });
+});
+
+describe("work that is put off", () => {
+  it("is not cancelled by an older entry of its log", () => {
+    const log =
+      "2027-03-01 08:00 UTC - This maintenance has been rescheduled.\n2027-02-20 10:00 UTC - The work is postponed. A new date will follow.";
+    expect(readingOf("Maintenance", log)?.status).toBe("RE-SCHEDULED");
+  });
+
+  it("is doubted when nothing says whether its times are the old ones", () => {
+    expect(warningsOf(read("Maintenance postponed", DETAILS))).toMatch(/taken to be the old ones/);
+  });
+
+  it("is a move when a cancellation names a new window", () => {
+    const body = "The maintenance on 16 March is cancelled. The new window is 30 March 2027 22:00-04:00 UTC.";
+    expect(read("Maintenance FW-1021", body).readings[0]?.status).toBe("RE-SCHEDULED");
   });
 });

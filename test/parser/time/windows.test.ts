@@ -65,6 +65,12 @@ describe("one night, however it is written", () => {
     "Window: UTC 2027-03-16 22:00 - 2027-03-17 04:00",
     "When: Tue 16/03 22:00 - Wed 17/03 04:00 UTC",
     "Start: 16 March 2027 22:00 UTC\nDuration: 6 hours",
+    "Start: 16/03/2027 22:00\nEnd: 17/03/2027 04:00\nTime zone: UK local",
+    "Start: 16/03/2027 23:00 local time\nEnd: 17/03/2027 05:00 local time\nLocation: Netherlands",
+    "start_time=2027-03-16T22:00:00Z\nend_time=2027-03-17T04:00:00Z",
+    "Start: 17 March 2027 12:00 midnight EET\nEnd: 17 March 2027 6:00 AM EET",
+    "On 17 March 2027 we work between 00:00 and 06:00 EET (2027-03-16 22:00 - 2027-03-17 04:00 UTC).",
+    "We start on 16 March 2027 at 22:00 UTC. The window is 6 hours; downtime is 15 minutes.",
     "Start: 16 March 2027 22:00 UTC\nWindow length (minutes): 360",
     "Start: 16 March 2027 22:00 UTC\nEnd: 17 March 2027 04:00 UTC\nOutage duration: 20 minutes",
     "Start: 16 March 2027 22:00 UTC\nEnd: 17 March 2027 04:00 UTC\nOutage start: 17 March 2027 01:00 UTC\nOutage end: 17 March 2027 01:30 UTC",
@@ -96,6 +102,12 @@ describe("several nights", () => {
     [
       "Window 1\nStart: 16/03/2027 22:00 UTC\nEnd: 17/03/2027 04:00 UTC\n\nWindow 2\nStart: 17/03/2027 22:00 UTC\nEnd: 18/03/2027 04:00 UTC",
       TWO,
+    ],
+    ["Phase 1 (no impact): 16 Mar 2027 22:00 - 04:00 UTC\nPhase 2 (outage): 17 Mar 2027 22:00 - 04:00 UTC", TWO],
+    ["Night 1: 15 Mar 2027 22:00 - 04:00 UTC - Cancelled\nNight 2: 16 Mar 2027 22:00 - 04:00 UTC", NIGHT],
+    [
+      "Period: 16 Mar 2027 22:00 - 24 Mar 2027 04:00 UTC\nPrimary: 16 Mar 2027 22:00 - 04:00 UTC\nBackup: 23 Mar 2027 22:00 - 04:00 UTC",
+      WITH_BACKUP,
     ],
     ["Dates: 16 and 17 March 2027\nTime: 22:00 - 04:00 UTC each night", TWO],
     ["Dates: 16/03/2027, 17/03/2027\nTime: 22:00 - 04:00 UTC", TWO],
@@ -194,6 +206,12 @@ describe("never wrong in silence", () => {
   it.each([
     ["Window: 05/04/2027 01:00-03:00 UTC", /day-first or month-first/],
     ["Window: 16 March 2027 01:00-03:00", /no zone/],
+    ["We will work tomorrow from 01:00 to 03:00 UTC.", /counted from the mail's date/],
+    [
+      "Start: 9 Mar 2027 22:00 UTC 16 Mar 2027 22:00 UTC\nEnd: 10 Mar 2027 04:00 UTC 17 Mar 2027 04:00 UTC",
+      /struck out/,
+    ],
+    ["Window: 16 March 2027 01:00-03:00 UTC\nOutage: 18 March 2027 01:00-02:00 UTC", /outside the windows/],
     ["Window: 16 March 2027 01:00-03:00 IST", /IST has several meanings/],
     ["Window: 16 March 2027 01:00-03:00 CST", /CST has several meanings/],
     ["Window: 16 March 2027 01:00-03:00 XQT", /zone/],

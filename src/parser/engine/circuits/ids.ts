@@ -41,7 +41,11 @@ export function wordsOf(text: string): string[] {
 
 export function withoutMarks(word: string): string {
   if (word.length > 200) return word;
-  const bare = word.replace(/^[["'<#]+|[\]"'>.,;!]+$/g, "").replace(/(?<!:):$/, "");
+  // A bullet from a symbol font arrives as any character outside ASCII.
+  const bare = word
+    .replace(/^[^ -~]{1,2}(?=[ -~]+$)/, "")
+    .replace(/^[["'<#]+|[\]"'>.,;!]+$/g, "")
+    .replace(/(?<!:):$/, "");
   return /^\([^()]*\)?$/.test(bare) || /^[^(]*\)$/.test(bare) ? bare.replace(/[()]/g, "") : bare;
 }
 

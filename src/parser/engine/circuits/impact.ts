@@ -46,7 +46,13 @@ export function worst(a: Impact, b: Impact): Impact {
 function named(folded: string): Impact | undefined {
   let rest = folded;
   const take = (expression: RegExp): boolean => rest !== (rest = rest.replace(expression, "~"));
-  const [lessRedundant, harmless, degraded] = [take(LESS_REDUNDANT), take(HARMLESS), take(DEGRADED)];
+  // The short patterns spare most notices the compiling of the long ones.
+  const lessRedundant =
+    /r[ie]d[uo]nd|protect|resil|divers|risk|hazard|simplex|single|rout|path|leg|side|backup|alternat/.test(rest) &&
+    take(LESS_REDUNDANT);
+  const harmless =
+    /\b(?:n[eios]|without|zero|hitless|unaffected|0|kein|aucun|sans|sin|sem|geen)/.test(rest) && take(HARMLESS);
+  const degraded = take(DEGRADED);
   if (OUTAGE.test(rest)) return "OUTAGE";
   if (degraded) return "DEGRADED";
   if (lessRedundant) return "REDUCED-REDUNDANCY";
