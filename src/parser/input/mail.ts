@@ -12,6 +12,8 @@ export interface Mail extends Omit<Message, "sheets" | "calendars"> {
   attachments: Attachment[];
   /** Its closing boundary is missing. */
   cutOff?: boolean;
+  /** An Outlook file's Internet headers, if it kept them. */
+  transportHeaders?: string | undefined;
 }
 
 export const BLANK_MAIL: Readonly<Mail> = {

@@ -91,6 +91,7 @@ async function toMail(fields: FieldsData, attachments: Attachment[]): Promise<Ma
     html: htmlOf(fields),
     text: fields.body?.trim() ? fields.body : null,
     attachments,
+    transportHeaders: headers,
   };
 }
 
