@@ -57,12 +57,12 @@ export function chart(visit: Visit, timeline: Timeline, rows: readonly Row[]): M
       markup`<svg width="${SWATCH_WIDTH}" height="${LANE_HEIGHT}" aria-hidden="true">${shape}</svg>${text}`,
   );
   return markup`<svg class="definitions" aria-hidden="true">${DEFINITIONS}</svg>
-<div class="scroller" role="region" aria-label="Timeline chart" tabindex="0"><div class="chart">
+<div class="chart" role="region" aria-label="Timeline chart">
   <div class="row axis">
-    <div class="name"><small>Days in ${viewpoint.zone.replaceAll("_", " ")}</small></div>
+    <div class="name"><small>Times in ${viewpoint.zone.replaceAll("_", " ")}</small></div>
     <svg height="${AXIS_HEIGHT}" aria-hidden="true">${axisShapes(timeline, divisions)}</svg>
   </div>
   <div class="rows"><svg class="backdrop" aria-hidden="true">${backdrop(timeline, divisions)}</svg>${drawn}</div>
-</div></div>
+</div>
 ${list(legend, "legend")}`;
 }

@@ -1,6 +1,6 @@
-import { setImmediate as breathe } from "node:timers/promises";
 import { stringify } from "csv-stringify/sync";
 import type { Circuit } from "../../src/inventory/circuit.js";
+import { inTurns } from "../../src/store/batches.js";
 import { oneLine } from "../../src/text.js";
 import { toDate } from "../../src/time/clock.js";
 import type { NextWork } from "./next-work.js";
@@ -44,12 +44,10 @@ export async function* circuitsCsv(circuits: readonly Circuit[], work: Map<numbe
   const options = { escape_formulas: true, record_delimiter: "windows" } as const;
   yield stringify([Object.keys(COLUMNS)], { ...options, bom: true });
   const readers = Object.values(COLUMNS);
-  for (let start = 0; start < circuits.length; start += BATCH) {
-    const batch = circuits.slice(start, start + BATCH);
+  for await (const batch of inTurns(circuits, BATCH)) {
     yield stringify(
       batch.map((circuit) => readers.map((read) => guarded(read(circuit, work.get(circuit.ref))))),
       options,
     );
-    await breathe();
   }
 }

@@ -42,10 +42,12 @@ export async function framed({ core, name, root, viewpoint }: Visit, { title, se
 <header class="top">
   <span class="brand"><img src="${root}${ASSETS.icon.path}" alt="" width="24" height="24"><span>maintbot</span></span>
   <nav aria-label="Pages">${entries}</nav>
-  <form method="post" action="${root}/sign-out"><span class="who">${name}</span><button class="quiet">Sign out</button></form>
 </header>
 <main id="main" tabindex="-1">${body}</main>
-<footer>As of ${formatTime(viewpoint.now, null, viewpoint)}. Times are in ${zones}. To change anything, use chat.</footer>`,
+<footer>
+  <p>As of ${formatTime(viewpoint.now, null, viewpoint)}. Times are in ${zones}. To change anything, use chat.</p>
+  <form method="post" action="${root}/sign-out">Signed in as ${name} <button class="quiet">Sign out</button></form>
+</footer>`,
   );
 }
 

@@ -2,7 +2,7 @@ import { headlineOf } from "../../src/cards/headline.js";
 import { short, time, windowLine } from "../../src/cards/wording.js";
 import { isOpen } from "../../src/maintenance/record.js";
 import type { Situation } from "../../src/maintenance/situation.js";
-import { labelOf, planned, remainingWindows } from "../../src/maintenance/state.js";
+import { planned, remainingWindows } from "../../src/maintenance/state.js";
 import { count } from "../../src/text.js";
 import type { Viewpoint } from "../../src/time/format.js";
 import { markup, type Content, type Markup } from "../../src/timeline/markup.js";
@@ -39,7 +39,7 @@ function handling(situation: Situation, now: number): Content {
       acknowledged ? badge("good", "acknowledged") : isOpen(situation, now) && badge("muted", "not acknowledged"),
       freezes.length > 0 && badge("warning", "change freeze"),
       shortNotice !== null && badge("warning", "short notice"),
-      owner && faint(`owner ${short(owner.name)}`),
+      owner && markup`<div class="faint">owner ${short(owner.name)}</div>`,
     ],
     " ",
   );
@@ -53,7 +53,14 @@ export function workTable(visit: Visit, situations: readonly Situation[]): Marku
   };
   return table(
     [
-      { title: "Maintenance", cell: ({ id, state }) => anchor(maintenanceAddress(visit, id), short(labelOf(state))) },
+      {
+        title: "Maintenance",
+        cell: ({ id, state }) => [
+          anchor(maintenanceAddress(visit, id), short(state.maintenanceId)),
+          markup`<br>`,
+          faint(short(state.carrierName)),
+        ],
+      },
       { title: "When", cell: (situation) => when(situation, viewpoint) },
       { title: "Effect", cell: effect },
       { title: "Handling", cell: (situation) => handling(situation, viewpoint.now) },

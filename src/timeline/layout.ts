@@ -26,8 +26,8 @@ export interface Placed<Item> {
 export interface RowLayout {
   row: Row;
   height: number;
+  /** Both in the order of drawing: where room runs out, the worst lies on top. */
   risks: Placed<Risk>[];
-  /** In the order of drawing: where lanes run out, the worst lies on top. */
   bars: Placed<Bar>[];
 }
 
@@ -124,7 +124,7 @@ export function riskBands({ risks }: Row, span: Span): { kind: Risk["kind"]; lef
 }
 
 export function layOut(row: Row, span: Span, lanes: { labelled: number; most: number }): RowLayout {
-  const risks = labelled(riskPieces(row.risks, span), PADDING);
+  const risks = labelled(riskPieces(row.risks, span), PADDING).sort((a, b) => gravity(a.item) - gravity(b.item));
   const first = PADDING + (risks.length > 0 ? LANE_HEIGHT : 0);
   const pieces = row.bars.map((item) => ({ item, ...extentOf(item, span), text: barText(item) }));
   const packed = intoLanes(pieces, lanes.labelled, lanes.most);

@@ -34,7 +34,7 @@ export interface Timeline {
   viewpoint: Viewpoint;
   /** The filter that chose the work. */
   filter: Filter;
-  /** Worst first. */
+  /** Worst first, then soonest. */
   rows: Row[];
   /** Open work that has no time, and so no bar. */
   undated: Situation[];
@@ -135,8 +135,12 @@ export function timelineOf(
     viewpoint,
     filter,
     rows: [...rows.values()]
-      .map((row) => ({ row, weight: weightOf(row) }))
-      .sort((a, b) => b.weight - a.weight || compareText(keyOf(a.row.name), keyOf(b.row.name)))
+      .map((row) => ({
+        row,
+        weight: weightOf(row),
+        start: row.bars.reduce((first, bar) => Math.min(first, bar.start), Infinity),
+      }))
+      .sort((a, b) => b.weight - a.weight || a.start - b.start || compareText(keyOf(a.row.name), keyOf(b.row.name)))
       .map(({ row }) => row),
     undated: situations.filter((situation) => windowsOf(situation, viewpoint.now).length === 0),
   };

@@ -21,6 +21,8 @@ export const INK = "#1c2430";
 export const FAINT_INK = "#566173";
 export const RULE = "#d9dee6";
 export const AXIS_HEIGHT = 40;
+/** The stretch of the axis that a short label covers on a phone. */
+const NARROW_LABEL = 165;
 const NOW = "#6d3fd1";
 const COLOURS: Record<Impact, string> = {
   OUTAGE: "#cf2e3b",
@@ -88,8 +90,8 @@ function nowLine({ span, viewpoint }: Timeline, top: number): Markup {
   return markup`<line class="now" x1="${x}" x2="${x}" y1="${top}" y2="100%" stroke="${NOW}" stroke-width="2"/>`;
 }
 
-function gridLine(position: number, top: number): Markup {
-  return markup`<line class="grid" x1="${across(position)}" x2="${across(position)}" y1="${top}" y2="100%" stroke="${RULE}"/>`;
+function gridLine(position: number, top: number, kind = "grid"): Markup {
+  return markup`<line class="${kind}" x1="${across(position)}" x2="${across(position)}" y1="${top}" y2="100%" stroke="${RULE}"/>`;
 }
 
 function stripe(left: number, right: number, style: Markup): Markup {
@@ -105,24 +107,37 @@ export function backdrop(timeline: Timeline, divisions: readonly Division[]): Ma
   )}${nowLine(timeline, 0)}`;
 }
 
+/** A narrow page hides the labels of class `minor`, so that the rest stay apart. */
 export function axisShapes(timeline: Timeline, divisions: readonly Division[]): Markup {
   const at = (seconds: number): number => positionOf(seconds, timeline.span);
-  const larger = divisions.filter(({ above }) => above);
-  const text = (words: string, left: number, right: number, y: number, style: Markup): Content =>
-    textWidth(words, 11) + 3 <= right - left &&
-    markup`<text x="${across(left)}" dx="4" y="${y}" font-size="11" ${style}>${words}</text>`;
-  return markup`${larger.map(({ above, start }, index) =>
-    text(
-      above,
-      at(start),
-      at(larger[index + 1]?.start ?? Infinity) - 8,
-      14,
-      markup`class="ink" fill="${INK}" font-weight="bold"`,
-    ),
-  )}${divisions.map(({ label, start, end }) => [
-    gridLine(at(start), 20),
-    text(label, at(start), at(end), 31, markup`class="faint" fill="${FAINT_INK}"`),
-  ])}<use href="#now-mark" x="${across(at(timeline.viewpoint.now))}" y="${AXIS_HEIGHT}"/><defs><path id="now-mark" class="now-mark" d="M-5-6h10l-5 7z" fill="${NOW}"/></defs>`;
+  const labels = (
+    entries: { text: string; start: number; end: number }[],
+    y: number,
+    tone: string,
+    style: Markup,
+  ): Content => {
+    let usedTo = -Infinity;
+    return entries.map(({ text, start, end }) => {
+      const left = at(start);
+      if (!text || textWidth(text, 11) + 3 > at(end) - left) return null;
+      const narrowEnd = left + NARROW_LABEL * (text.length > 6 ? 1.4 : 1);
+      const isMajor = left >= usedTo && narrowEnd <= PLOT_WIDTH;
+      if (isMajor) usedTo = narrowEnd;
+      const tick = isMajor && tone === "faint" && gridLine(left, 20, "grid tick");
+      return markup`${tick}<text class="${tone}${!isMajor && " minor"}" x="${across(left)}" dx="4" y="${y}" font-size="11" ${style}>${text}</text>`;
+    });
+  };
+  const larger = divisions
+    .filter(({ above }) => above)
+    .map(({ above, start }, index, all) => ({ text: above, start, end: all[index + 1]?.start ?? Infinity }));
+  const smaller = divisions.map(({ label, start, end }) => ({ text: label, start, end }));
+  const nowMark = markup`<svg x="${across(at(timeline.viewpoint.now))}" y="${AXIS_HEIGHT}" overflow="visible"><path class="now-mark" d="M-5-6h10l-5 7z" fill="${NOW}"/></svg>`;
+  return markup`${[
+    divisions.map(({ start }) => gridLine(at(start), 20)),
+    labels(larger, 14, "ink", markup`fill="${INK}" font-weight="bold"`),
+    labels(smaller, 31, "faint", markup`fill="${FAINT_INK}"`),
+    nowMark,
+  ]}`;
 }
 
 /** Lets a page put a link or a tip around a shape. */

@@ -53,6 +53,13 @@ describe("rows", () => {
     ]);
   });
 
+  test("of rows that are as bad, the soonest leads, so that it is not the one left out", async () => {
+    const team = await openTeam();
+    await team.store(calendar({ start: NIGHT + DAY }));
+    await team.store(calendar({ provider: "Westwave", start: NIGHT }));
+    expect((await modelOf(team)).rows.map(({ name }) => name)).toEqual(["Westwave", "Nordlink"]);
+  });
+
   test("filters choose rows as well as work", async () => {
     const team = await teamWithOverlap();
     expect((await modelOf(team, { sites: ["london"] })).rows.map(({ name }) => name)).toEqual(["London"]);

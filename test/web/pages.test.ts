@@ -5,7 +5,7 @@ import { describe, expect, test } from "vitest";
 import { inertHtml } from "../../adapters/web/inert-html.js";
 import { loadInventory } from "../support/inventory.js";
 import { calendarMail, DAY, HOUR } from "../support/notices.js";
-import { addTicket, addWork, htmlMail, INVENTORY, linkIn, NIGHT, startSite } from "./site.js";
+import { addWork, htmlMail, INVENTORY, linkIn, NIGHT, startSite, startSiteWithDesk } from "./site.js";
 
 const busySite = async (settings = {}) => addWork(await startSite(settings));
 const all = (html, pattern) => [...html.matchAll(pattern)].map(([, found]) => found);
@@ -23,7 +23,7 @@ function elementsOf(html) {
 test("the timeline has a row a site, and each filter narrows it", async () => {
   const site = await busySite();
   const page = await site.visit("/web/");
-  expect(rowsOf(page)).toEqual(["Frankfurt", "Amsterdam", "London", "Nordlink"]);
+  expect(rowsOf(page)).toEqual(["Frankfurt", "Amsterdam", "Nordlink", "London"]);
   expect(page.text).toMatch(/Frankfurt is cut off · \w+ \d+ \w+ 04:00–06:00 UTC · Nordlink NL-100, Westwave WW-1/);
   expect(page.text).not.toContain("NL-200");
   expect((await site.visit("/web/?range=4w")).text).toContain("NL-200");
@@ -35,10 +35,10 @@ test("the timeline has a row a site, and each filter narrows it", async () => {
 });
 
 test("a maintenance has its history, circuits, risks, tickets and mail", async () => {
-  const site = await busySite({ access: { default: "operator" } });
+  const site = await addWork(await startSiteWithDesk());
   await site.store(calendarMail({ start: NIGHT + HOUR, sequence: 2, circuits: ["NL-WAVE-9", "NL-NEW-1"] }));
   await site.say("note NL-100 Drain the traffic first");
-  await addTicket(site, 1);
+  await site.openTicket("NL-100");
   const { text, html } = await site.visit("/web/maintenances/1");
   for (const part of [
     "Frankfurt is cut off for 3 h",
@@ -48,18 +48,17 @@ test("a maintenance has its history, circuits, risks, tickets and mail", async (
     "not in the inventory",
     "Notice N4: rescheduled",
     "Drain the traffic first",
-    "Jira issue NET-42 · in progress",
-    "We have asked the carrier",
+    "NET-1 · open",
+    "Please move the window",
     "SEQUENCE:2",
   ])
     expect(text).toContain(part);
-  expect(html).toContain('href="https://jira.example.net/browse/NET-42"');
+  expect(html).toContain(`href="${site.jira.url}/browse/NET-1"`);
 });
 
 test("every link leads somewhere, and no time stands without its zone", async () => {
   const site = await busySite();
   await site.store(UNREADABLE);
-  await addTicket(site, 1);
   const paths = new Set(["/web/"]);
   for (const path of paths) {
     const { status, html, headers } = await site.visit(path, "maintbot_zone=Asia/Kolkata");
@@ -169,11 +168,11 @@ describe("circuits", () => {
 
 describe("text from outside", () => {
   test("stays text on every page", async () => {
-    const site = await startSite({ access: { default: "operator" } });
+    const site = await startSiteWithDesk();
     const odd = `<marquee x='1'>&`;
     await loadInventory(site.core, `circuit_id,provider,type,site_a,tags\n${odd}1,${odd},${odd},${odd},${odd}`);
     await site.store(calendarMail({ provider: odd, id: odd, summary: odd, start: NIGHT + DAY, circuits: [`${odd}1`] }));
-    await addTicket(site, 1, { number: odd, url: "javascript:void(0)" });
+    await site.openTicket(odd, odd);
     const typed = encodeURIComponent(`">${odd}`);
     for (const path of [
       "",
@@ -187,7 +186,7 @@ describe("text from outside", () => {
     ]) {
       const { html } = await site.visit(`/web/${path}`);
       expect(html).toContain("&lt;marquee");
-      expect(html).not.toMatch(/<marquee|javascript:/);
+      expect(html).not.toMatch(/<marquee/);
     }
   });
 

@@ -1,10 +1,12 @@
 import { commandsOf, loadFeatures } from "../../app/features/index.js";
 import { createDispatcher } from "../../src/commands/dispatch.js";
+import { commandLine } from "../../src/commands/line.js";
 import { ingestNotice } from "../../src/maintenance/ingest.js";
 import { startBot } from "../support/bot.js";
 import { loadInventory } from "../support/inventory.js";
 import { calendar, calendarMail, DAY, fromToday, HOUR } from "../support/notices.js";
 import { ALICE, CHANNEL } from "../support/team.js";
+import { startJira } from "../tickets/desks/jira.js";
 
 export const NIGHT = fromToday(5, 2);
 export const LOCAL = { caller: { id: "console:root", name: "root" }, channel: "console:local" };
@@ -83,27 +85,13 @@ export async function addWork(site) {
   return site;
 }
 
-export function addTicket({ core }, maintenanceId, fields = {}) {
-  const order = { summary: "Please move the window", preview: [["Reason", "It overlaps other work"]], payload: {} };
-  const data = {
-    maintenanceId,
-    desk: "jira",
-    kind: "jira",
-    title: "Jira issue",
-    reference: "MB-TEST",
-    number: "NET-42",
-    url: "https://jira.example.net/browse/NET-42",
-    state: "in-progress",
-    values: {},
-    order,
-    told: {},
-    rivals: [],
-    requester: ALICE,
-    channel: CHANNEL,
-    createdAt: new Date(),
-    events: {
-      create: { at: new Date(), data: { author: "Jira", what: "has a note", text: "We have asked the carrier" } },
-    },
-  };
-  return core.db.ticket.create({ data: { ...data, ...fields } });
+/** Everyone is an operator, and `openTicket` opens a Jira issue about a maintenance. */
+export async function startSiteWithDesk() {
+  const jira = await startJira();
+  const site = await startSite({ desks: jira.desks, access: { default: "operator" } });
+  async function openTicket(id, description = "Please move the window") {
+    const { card } = await site.say(commandLine("ticket", id, "preview", `description:${description}`));
+    await site.say(card.buttons.find(({ label }) => label === "Send").command, { via: "button" });
+  }
+  return Object.assign(site, { jira, openTicket });
 }

@@ -1,3 +1,4 @@
+import { basename, isAbsolute } from "node:path";
 import { describeCircuit, formatBandwidth, short } from "../../../src/cards/wording.js";
 import { unique } from "../../../src/collections.js";
 import { moment } from "../../../src/core.js";
@@ -47,7 +48,7 @@ export async function circuitPage(visit: Visit, ref: number): Promise<Page> {
     Aliases: circuit.aliases.join(", "),
     Contact: circuit.providerContact,
     Description: circuit.description,
-    Source: circuit.source,
+    Source: isAbsolute(circuit.source) ? basename(circuit.source) : circuit.source,
   });
   const body = markup`<header class="title"><h1>${circuitId}</h1><p class="faint">${separated([provider, describeCircuit(circuit)])}</p></header>
 ${panel("In the inventory", details)}

@@ -1,3 +1,4 @@
+import { textOf } from "../../../src/cards/card.js";
 import { headlineOf } from "../../../src/cards/headline.js";
 import { historyLines } from "../../../src/cards/history.js";
 import { statusLine, warningLines, windowLines, worstCircuitsFirst } from "../../../src/cards/maintenance.js";
@@ -35,6 +36,8 @@ import { dateOf, noticeLink, outcomeBadge } from "./notice.js";
 
 const CIRCUITS_PER_PAGE = 100;
 const MOST_RISKS = 100;
+/** In chat it does the job of the panel's heading. */
+const CHAT_MARK = /^\p{Extended_Pictographic} $/u;
 
 function circuits(visit: Visit, situation: Situation): Content {
   const all = worstCircuitsFirst(situation);
@@ -51,9 +54,10 @@ function circuits(visit: Visit, situation: Situation): Content {
 async function tickets({ core, viewpoint }: Visit, situation: Situation): Promise<Content> {
   const entries: Content[] = [];
   for (const ticket of situation.tickets.toReversed()) {
-    const [first, ...details] = detailLines(ticket, await eventsOf(core.db, ticket.id), viewpoint).map(line);
+    const [first = [], ...details] = detailLines(ticket, await eventsOf(core.db, ticket.id), viewpoint);
+    const title = line(first.filter((piece) => !CHAT_MARK.test(textOf(piece))));
     const summary = `${clip(ticket.order.summary, 200)}, from ${short(ticket.requester.name)}`;
-    entries.push(markup`${first}<details><summary>${summary}</summary>${list(details)}</details>`);
+    entries.push(markup`${title}<details><summary>${summary}</summary>${list(details.map(line))}</details>`);
   }
   return list(entries);
 }
@@ -74,7 +78,14 @@ function about({ viewpoint }: Visit, situation: Situation): Content {
 }
 
 function history({ viewpoint }: Visit, events: readonly HistoryEvent[]): Content {
-  const entries = events.toReversed().map((event) => separated(historyLines(event, viewpoint).map(line), markup`<br>`));
+  const entries = events.toReversed().map((event) => {
+    const [[opening = ""] = [], ...details] = historyLines(event, viewpoint);
+    const [when, ...what] = textOf(opening).split(" · ");
+    return separated(
+      [markup`<small class="faint">${when}</small>`, what.join(" · "), ...details.map(line)],
+      markup`<br>`,
+    );
+  });
   return list(entries, "history");
 }
 
@@ -107,7 +118,6 @@ ${warnings.length > 0 && markup`<div class="callout warning">${list(warnings.map
     ${panel("Risks", riskList(visit, risks, MOST_RISKS, id))}
     ${panel("Devices", list(devices))}
     ${panel("Circuits", circuits(visit, situation))}
-    ${newest && panel(notices.length > 1 ? "Newest mail" : "Original mail", await originalMail(visit, newest.id))}
   </div>
   <div>
     ${panel("About", about(visit, situation))}
@@ -115,6 +125,7 @@ ${warnings.length > 0 && markup`<div class="callout warning">${list(warnings.map
     ${panel("History", history(visit, events))}
     ${panel("Notices", noticeList(visit, notices))}
   </div>
+  ${newest && panel(notices.length > 1 ? "Newest mail" : "Original mail", await originalMail(visit, newest.id))}
 </div>`;
   return { title: short(labelOf(state)), section: null, body };
 }

@@ -68,7 +68,7 @@ export async function noticePage(visit: Visit, id: number): Promise<Page> {
   });
   const read = someOf(readings.map((reading) => list(readingLines(reading, viewpoint).map(line))));
   const reason = notice.reason && clip(notice.reason, 2000);
-  const body = markup`<header class="title"><h1>${clip(notice.subject, 300) || `Notice ${label}`}</h1>
+  const body = markup`<header class="title"><h1>${clip(notice.subject, 300) || "No subject"}</h1>
   <p class="faint">Notice ${label} ${outcomeBadge(notice)}</p></header>
 ${
   isWaiting(notice)
