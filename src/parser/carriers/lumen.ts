@@ -22,6 +22,7 @@ export const lumen = defineCarrier({
   // When a window ends, the log says only that; the circuits' Status column says what became of the work.
   status: phrases({
     "RE-SCHEDULED": [/\| Alternate Night$/m],
-    POSTPONED: [/\| (?:Not Completed|Postponed)$/m],
+    POSTPONED: [/\| Postponed$/m],
+    CANCELLED: [/\| Not Completed$/m],
   }),
 });

@@ -69,7 +69,7 @@ export function compose(facts: Facts, document: Document, origin: Origin): Compo
   const { statement, schedule, account, summary, location } = facts;
   const id = idOf(facts, document, origin);
   if (!id) return undefined;
-  const { status, windows, doubt } = settleStatus(statement, schedule, document);
+  const { status, windows, doubt } = settleStatus(statement, schedule, document, stamp);
   const parsers = [...(carrier ? [carrier.key] : []), ...(!carrier || facts.drifted.length > 0 ? [GENERIC_KEY] : [])];
   const reading: Reading = {
     carrier: identity.key,

@@ -16,6 +16,10 @@ const WORK_IN_OTHER_WORDS = anyWord(
 
 const NEVER_A_NOTICE: [string, RegExp][] = [
   [
+    "about a time without maintenance",
+    /^(?!.*\b(?:emergency|exception|during|despite)\b).*\b(?:(?:change|network|maintenance) (?:freeze|embargo)|moratorium)\b/,
+  ],
+  [
     "an automatic reply",
     anyWord(
       "out of (?:the )?office|auto(?:matic)?[- ]?(?:reply|response)|undeliver\\w+|delivery (?:status notification|failure)|abwesenheit\\w*|read receipt",

@@ -22,7 +22,7 @@ export const TICKET_LABELS = [
   exactly(`${OTHERS}(?:\\w+ ){0,2}(?:${TICKET} ${NUMBER}|ticket|tt)(?: \\w+)?`),
   exactly(
     `${OTHERS}(?:\\w+ ){0,2}(?:ref|reference|referenz|referencia|riferimento|referentie|kenmerk|protocolo)(?: ${NUMBER})?`,
-    `(?:\\w+ )?${WORK}(?: ${TICKET})?|${TICKET}|id|number`,
+    `(?:\\w+ )?${WORK}(?: ${TICKET})?|(?!outage)${TICKET}|id|number`,
   ),
 ];
 

@@ -24,12 +24,12 @@ const KINDS: [Kind, string][] = [
     `\\b(?:back[- ]?up|alternat(?:e|ive)|contingency|fall[- ]?back|reserve|rain|spare|standby)${OF_A_WINDOW}` +
       "|\\b(?:ersatz|ausweich|reserve|uitwijk)(?:termin|fenster|datum|nacht|venster)\\w*|\\bde (?:secours|repli|respaldo|reserva|riserva)\\b|\\balternativa\\b" +
       "|\\bas (?:a |the )?(?:back[- ]?up|contingency|fall[- ]?back)\\b|\\bif (?:needed|required|necessary)\\b" +
-      "|\\b(?:should|if|in case|in the event)\\b.{0,60}\\b(?:not|cannot|unable|weather|fail\\w*|more time|overrun\\w*)\\b.{0,60}\\b(?:continue|resume|moves?|moved|take place|use|reserved|performed|carried out|completed)\\b",
+      "|\\b(?:should|if|in case|in the event)\\b.{0,60}\\b(?:not|cannot|can't|unable|weather|fail\\w*|more time|overrun\\w*)\\b.{0,60}\\b(?:continue|resume|try again|moves?|moved|take place|use|reserved|performed|carried out|completed)\\b",
   ],
   [
     "old",
     `\\b(?:old|previous|original|former|initial|prior|superseded|cancell?ed(?= window| night))${OF_A_WINDOW}` +
-      "|\\b(?:previously|originally|initially) (?:\\w+ ){0,2}(?:for|on|from|as|at)\\b|\\b(?:previously|originally)(?: (?:scheduled|planned|notified|announced))?\\W*$|\\bwas (?:scheduled|planned|due)\\b|\\binstead of\\b|(?:^|\\()was\\b|^cancell?ed(?:$|:)" +
+      "|\\b(?:previously|originally|initially) (?:\\w+ ){0,2}(?:for|on|from|as|at)\\b|\\b(?:previously|originally)(?: (?:scheduled|planned|notified|announced))?\\W*$|\\bwas (?:scheduled|planned|due)\\b|\\binstead of\\b|\\b(?:first|previous|earlier) attempt\\b|(?:^|\\()was\\b|^cancell?ed(?:$|:)" +
       "|\\b(?:re-?scheduled|moved|postponed|changed|shifted|forward) from\\b(?! \\w+ to$)|\\b(?:alter|bisherig|ursprunglich)\\w*|\\bancienne\\b|\\binitialement\\b|\\banterior\\b",
   ],
   [
@@ -71,7 +71,7 @@ export function roleOf(lead: string): Role | undefined {
 
 /** One of these is in every phrase of `KINDS`, and most labels have none. */
 const MAY_HAVE_KIND =
-  /back|altern|conting|reserv|riserv|rain|spare|standby|ersatz|ausweich|uitwijk|secours|repli|respaldo|\bif\b|should|in case|in the event|old|prev|origin|former|initial|prior|supersed|cancel|was|instead|re-?sched|moved|postpon|changed|shifted|forward|deferred|alter|bisher|ursprung|ancien|anterior|n[eo]w|revised|updated|amended|neu|nouve|nueva|nova|nieuw/;
+  /back|altern|conting|reserv|riserv|rain|spare|standby|ersatz|ausweich|uitwijk|secours|repli|respaldo|\bif\b|should|in case|in the event|old|prev|origin|former|initial|prior|supersed|cancel|was|instead|attempt|re-?sched|moved|postpon|changed|shifted|forward|deferred|alter|bisher|ursprung|ancien|anterior|n[eo]w|revised|updated|amended|neu|nouve|nueva|nova|nieuw/;
 
 export function kindOf(lead: string): Kind | undefined {
   if (!MAY_HAVE_KIND.test(lead)) return undefined;

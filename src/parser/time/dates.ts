@@ -69,7 +69,7 @@ const IN_FIGURES: Form[] = [
   ],
   [
     // Without a year, only a clock time beside them tells two figures from a port or a fraction.
-    /(?<![\w/.:-])(\d{1,2})(?:(\/)(\d{1,2})|(\.)(\d{1,2})\.)(?=,? (?:at |from |@ |um |von |- )?\d{1,2}(?::\d\d| ?[ap]m))/gi,
+    /(?<![\w/.:-])(\d{1,2})(?:(\/)(\d{1,2})|(\.)(\d{1,2})\.)(?=,? (?:at |from |@ |um |von |- )?\d{1,2}(?::\d\d| ?[ap]m)|(?<=(?:\(|\bon |day,? )\d\d\/\d\d)(?![\w/]))/gi,
     ([day, slash, month, dot, dottedMonth]) => ({
       year: undefined,
       month: Number(month ?? dottedMonth),

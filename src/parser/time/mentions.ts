@@ -64,10 +64,11 @@ function sentenceBefore(text: string): string {
   );
 }
 
-function placeOf(label: string, heading: string, trail: string): Place {
+function placeOf(label: string, heading: string, trail: string, mayBeLength: boolean): Place {
   const isLabel = wordCount(label.trim()) <= (/[:|]/.test(label) ? 10 : 4);
   if (ABOUT_THE_NOTICE.test(isLabel ? label : label.slice(-40))) return "aside";
   if (!isLabel) return "prose";
+  if (mayBeLength && /\b(?:duration|length|downtime|dauer|duree|duracion)\b/.test(label)) return "aside";
   const hasWords = /[a-z]{2}/.test(label);
   // An entry in an update log: a time, then a sentence.
   if (!hasWords && wordCount(trail) > 5 && !/^ ?[([]/.test(trail)) return "prose";
@@ -104,7 +105,12 @@ function mentionsIn(passage: Passage, moments: Moment[], section: Section): Ment
           "planned"),
       place: inherits
         ? follows.place
-        : placeOf(lead, section.heading, foldCase(text.slice(moments.at(-1)?.to).slice(0, 120))),
+        : placeOf(
+            lead,
+            section.heading,
+            foldCase(text.slice(moments.at(-1)?.to).slice(0, 120)),
+            moments.length === 1 && !moment.days && !moment.zone,
+          ),
       labelZone: (label.length <= 70 ? zoneIn(label) : undefined) ?? follows?.labelZone ?? passage.zone ?? section.zone,
       labels: inherits ? follows.labels : [labelKey(label), labelKey(section.heading)],
       line,

@@ -32,7 +32,7 @@ function agree(a: Night, b: Night): boolean {
 /** Keeps the nights of the most exact zone, and of another zone only those that it alone has. */
 export function withoutTwins(nights: Night[], doubts: string[]): Night[] {
   const groups = new Map<string, Night[]>();
-  for (const night of nights) groups.get(keyOf(night))?.push(night) ?? groups.set(keyOf(night), [night]);
+  for (const night of nights) groups.set(keyOf(night), [...(groups.get(keyOf(night)) ?? []), night]);
   if (groups.size < 2) return nights;
   const best =
     nights.find(({ span }) => isUtc(span.start.zone)) ??

@@ -45,6 +45,7 @@ const OTHER_MAIL = [
     "Your order 7781200 is ready",
     "Circuit: FBW-100234\nThe installation has been completed. Planned maintenance notices will go to this address.",
   ],
+  ["Change freeze", "No maintenance is done between 20 March 2027 00:00 UTC and 4 April 2027 00:00 UTC."],
   ["Lunch", "Shall we meet on 16 March 2027 from 12:00 to 13:00 UTC?"],
   ["Spring news from Fibrewick", "We opened a site in Leeds. Our portal now shows maintenance in a calendar."],
   ["", ""],

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { read, warningsOf, windowText } from "./support.js";
+import { at, read, warningsOf, windowText } from "./support.js";
 
 const DETAILS =
   "Ticket: FW-1021\nStart: 1 Mar 2027 22:00 UTC\nEnd: 2 Mar 2027 04:00 UTC\nCircuit: FBW-100234\nImpact: outage";
@@ -73,6 +73,7 @@ describe("the status in the body", () => {
         "This maintenance cannot be rescheduled.",
         "Please reschedule any sensitive work at your end.",
         "The work has not started yet.",
+        "Legend: Completed = the work is finished.",
         "Do you know whether the work was cancelled? Or perhaps the work has been completed?",
         "The maintenance will begin in one hour.",
         "The previous maintenance was cancelled, so a new one has been booked.",
@@ -96,11 +97,10 @@ describe("the status in the body", () => {
         "The work will not go ahead.",
         "The work below is no longer required.",
         "We have withdrawn this notice.",
-        "The work was not completed.",
         "The work has been postponed. A new date will follow.",
         "The work has been put on hold until further notice.",
         "The work will be rescheduled for a later date.",
-        "The change was rolled back.",
+        "The work is not required any more.",
         "Status: Called off",
         "*** CANCELLED ***",
         "Die Wartungsarbeiten wurden abgesagt.",
@@ -119,6 +119,7 @@ describe("the status in the body", () => {
         "We have finished the maintenance, and all services are restored.",
         "The maintenance is now over. If you still see a fault, call us.",
         "State: Closed",
+        "All work is done and services are back.",
         "Les travaux sont terminés.",
         "The rescheduled maintenance has been completed.",
         "This is to confirm that the work was completed at 03:10 UTC.",
@@ -202,6 +203,16 @@ describe("a description of the work", () => {
 });
 
 describe("work that is put off", () => {
+  it.each(["The work was not completed.", "The change was rolled back."])(
+    "after %j is off, unless a window is still ahead",
+    (words) => {
+      expect(read("Maintenance", `${words}\n${DETAILS}`, { sentAt: at("2027-03-02T05:00") }).readings[0]?.status).toBe(
+        "CANCELLED",
+      );
+      expect(readingOf("Maintenance", words)?.status).toBe("RE-SCHEDULED");
+    },
+  );
+
   it("is not cancelled by an older entry of its log", () => {
     const log =
       "2027-03-01 08:00 UTC - This maintenance has been rescheduled.\n2027-02-20 10:00 UTC - The work is postponed. A new date will follow.";

@@ -65,6 +65,8 @@ describe("one night, however it is written", () => {
     "Window: UTC 2027-03-16 22:00 - 2027-03-17 04:00",
     "When: Tue 16/03 22:00 - Wed 17/03 04:00 UTC",
     "Start: 16 March 2027 22:00 UTC\nDuration: 6 hours",
+    "Date: 16 March 2027\nStart: 22:00 UTC\nDuration: 06:00",
+    "When: Tuesday night (16/03), between 22:00 and 04:00 UTC",
     "Start: 16/03/2027 22:00\nEnd: 17/03/2027 04:00\nTime zone: UK local",
     "Start: 16/03/2027 23:00 local time\nEnd: 17/03/2027 05:00 local time\nLocation: Netherlands",
     "start_time=2027-03-16T22:00:00Z\nend_time=2027-03-17T04:00:00Z",

@@ -87,7 +87,9 @@ function outsideBrackets(text: string): string[] {
 
 /** The circuits in a value or list item such as "C-1001 (London - Paris): outage" or "C-1001, C-1002". */
 export function circuitsIn(text: string, source: string): FoundCircuit[] {
-  const line = squeeze(text.replace(TOO_LONG_FOR_AN_ID, "")).replace(BULLET, "");
+  const line = squeeze(text.replace(TOO_LONG_FOR_AN_ID, ""))
+    .replace(BULLET, "")
+    .replace(/ \d\d?\) /g, ", ");
   const sideBySide = line.split(/ [/|+] /);
   const areAlike = sideBySide.every(
     (id) => !id.includes(" ") && isIdLike(id) && shapeOf(id) === shapeOf(sideBySide[0] ?? ""),

@@ -6,7 +6,7 @@ import type { Impact } from "../../reading.js";
 import { fieldsNamed, type Finder } from "../finders.js";
 import type { CircuitFinder, FoundCircuit } from "./found.js";
 import { circuitsIn, isIdLike, withoutMarks } from "./ids.js";
-import { IMPACT_LABELS, impactOf } from "./impact.js";
+import { IMPACT_LABELS, impactInWords, impactOf } from "./impact.js";
 import { CIRCUIT_LABELS, LEADS_INTO_LIST, NOT_AFFECTED } from "./vocabulary.js";
 
 /** A label that lost its colon, and is not a circuit's. */
@@ -15,6 +15,7 @@ const OTHER_LABEL =
 
 function itemsOf(line: Line, previous: FoundCircuit | undefined): FoundCircuit[] {
   const { text } = line;
+  if (/^ip(?:v[46])?(?: address)?$/.test(line.key)) return circuitsIn(line.value, shorten(text));
   if (
     line.table ||
     (hasLabel(line) &&
@@ -101,7 +102,8 @@ function circuitsOfFields(document: Document, fields: Field[]): FoundCircuit[] {
     const below = goesOn ? listFrom(lines, field.index + 1).circuits : [];
     const impact =
       fields.length > 1 ? impactBelow(lines, field.index, fields[position + 1]?.index ?? Infinity) : undefined;
-    return [...beside, ...below].map((circuit) => ({ ...circuit, impact: circuit.impact ?? impact }));
+    const shared = field.key.endsWith("at risk") ? "REDUCED-REDUNDANCY" : impact;
+    return [...beside, ...below].map((circuit) => ({ ...circuit, impact: circuit.impact ?? shared }));
   });
 }
 
@@ -123,11 +125,12 @@ export function circuitsUnderLabels(document: Document): FoundCircuit[] {
   return [];
 }
 
-export function circuitsInLists({ lines }: Document): FoundCircuit[] {
+/** @param afterColon Only lists whose lead-in ends in a colon. */
+export function circuitsInLists({ lines }: Document, afterColon = false): FoundCircuit[] {
   const circuits: FoundCircuit[] = [];
   for (let at = 0, line = lines[0]; line; line = lines[++at]) {
     const lead = foldCase(line.text.slice(-300));
-    if (line.table || !LEADS_INTO_LIST.test(lead)) continue;
+    if (line.table || (afterColon && !lead.endsWith(":")) || !LEADS_INTO_LIST.test(lead)) continue;
     const { circuits: items, end } = listFrom(lines, at + 1);
     const impact = NOT_AFFECTED.test(lead)
       ? "NO-IMPACT"
@@ -143,8 +146,12 @@ export function circuitsInLists({ lines }: Document): FoundCircuit[] {
 /** Rows without a header that hold an id and say what happens to it. */
 export function circuitsWithImpact({ lines }: Document): FoundCircuit[] {
   return lines.flatMap((line) => {
+    // "Outage: C-1001, C-1002"
+    const named = hasLabel(line) && wordCount(line.key) <= 4 && /^[a-z]\S{0,40}\d{3}|^\d{5}/i.test(line.value);
+    const impact = named ? impactInWords(line.key) : undefined;
+    if (impact) return circuitsIn(line.value, shorten(line.text)).map((circuit) => ({ ...circuit, impact }));
     const first = withoutMarks(line.text.replace(/^[-*•·] /, "").split(" ", 1)[0] ?? "");
     if (line.table || !isIdLike(first) || wordCount(line.text) > 16 || /[a-z]\.$/.test(line.text)) return [];
-    return circuitsIn(line.text, shorten(line.text)).filter(({ impact }) => impact);
+    return circuitsIn(line.text, shorten(line.text)).filter((circuit) => circuit.impact);
   });
 }

@@ -18,7 +18,7 @@ const ABOUT_CONTACT = /\b(?:call|phone|tel|hotline|customer services?|service de
 function idsIn(sentence: string): Word[] {
   return [...sentence.matchAll(/[^\s,]*\d[^\s,]*/g)].flatMap(({ 0: word, index }) => {
     const id = withoutMarks(word);
-    return isIdLike(id) && /[a-z].*\d\d|\d\d.*[a-z]|\d{5}|\d\.\d+\.|:/i.test(id)
+    return isIdLike(id) && /[a-z].*(?:\d\d|-.*\d)|\d\d.*[a-z]|\d{5}|\d\.\d+\.|:/i.test(id)
       ? { id, from: index, to: index + word.length }
       : [];
   });

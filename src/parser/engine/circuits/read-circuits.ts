@@ -1,4 +1,5 @@
 import type { Document, Line } from "../../document/model.js";
+import { shapeOf } from "../../document/text.js";
 import type { AffectedCircuit, Impact } from "../../reading.js";
 import type { FoundCircuit } from "./found.js";
 import { withoutMarks } from "./ids.js";
@@ -15,16 +16,18 @@ export interface GeneralCircuits {
 }
 
 export function findCircuits(document: Document): GeneralCircuits {
-  for (const find of [
-    circuitsInTables,
-    circuitsUnderLabels,
-    circuitsInLooseRows,
-    circuitsInLists,
-    circuitsWithImpact,
-    circuitsInProse,
-  ]) {
+  const inTables = circuitsInTables(document);
+  if (inTables.length > 0) return { circuits: inTables, isLabelled: true };
+  const labelled = circuitsUnderLabels(document);
+  if (labelled.length > 0) {
+    // Circuits that are grouped by impact have a heading each, and not every heading is a label.
+    const [known, shapes] = [new Set(labelled.map(({ id }) => id)), new Set(labelled.map(({ id }) => shapeOf(id)))];
+    const others = circuitsInLists(document, true).filter(({ id }) => !known.has(id) && shapes.has(shapeOf(id)));
+    return { circuits: [...labelled, ...others], isLabelled: true };
+  }
+  for (const find of [circuitsInLooseRows, circuitsInLists, circuitsWithImpact, circuitsInProse]) {
     const circuits = find(document);
-    if (circuits.length > 0) return { circuits, isLabelled: find === circuitsInTables || find === circuitsUnderLabels };
+    if (circuits.length > 0) return { circuits, isLabelled: false };
   }
   return { circuits: [], isLabelled: false };
 }

@@ -80,10 +80,12 @@ function unnamedIds({ keys: [key = ""], rows }: Table): number | undefined {
 export function circuitsInTables({ tables }: Document): FoundCircuit[] {
   return tables.flatMap((each) => {
     const hasImpact = columnsNamed(each, IMPACT_LABELS).length > 0;
+    const isSchedule = each.keys.some((key) => /\b(?:start|date)\b/.test(key));
+    const isAboutServices = !isSchedule && (hasImpact || each.name !== "table" || tables.length === 1);
     const candidates = columnsNamed(each, [
       ...CIRCUIT_LABELS,
       ALIAS_HEADER,
-      ...(hasImpact || each.name !== "table" || tables.length === 1 ? [LAST_RESORT_HEADER] : []),
+      ...(isAboutServices ? [LAST_RESORT_HEADER] : []),
     ]);
     const idColumn =
       candidates.find((column) => holdsIds(each, column)) ??

@@ -3,7 +3,7 @@ import { anyWord, exactly } from "../../document/text.js";
 
 const CIRCUIT = "(?:circuits?|ckts?|cct|circuitos?|circuiti|leitung(?:en)?|liens?|liaisons?|verbinding(?:en)?|devre)";
 const SERVICE =
-  "(?:services?|servicios?|servicos?|servizio?|dienste?n?|connections?|links?|lines?|ports?|assets?|wavelengths?|waves?|cross connects?|vxcs?|vcs?|resources?|products?|subscriptions?|objects?|anschluss\\w*)";
+  "(?:services?|servicios?|servicos?|servizio?|dienste?n?|connections?|links?|lines?|ports?|assets?|wavelengths?|channels?|interconnects?|waves?|cross connects?|vxcs?|vcs?|resources?|products?|subscriptions?|objects?|anschluss\\w*)";
 const HIT =
   "(?:affected|impacted|involved|concerned|betroffene[rn]?|impactee?s?|concernee?s?|affectee?s?|afectad[oa]s?|afetad[oa]s?|impactad[oa]s?|interessat[oie]|coinvolt[oie]|getroffen|under maintenance|at risk)";
 const NUMBER =

@@ -43,6 +43,7 @@ function inSentences(text: string): Statement[] {
 /** A description tells of other things that were done or moved, so there a statement must name the notice's own work. */
 function inLine(line: Line, above: Line | undefined): Statement[] {
   const label = hasLabel(line) ? line.key : above?.value === "" || above?.bare ? above.key : "";
+  if (/^(?:legend|key|glossary|definitions?)$/.test(label)) return [];
   if (!DESCRIPTION_LABEL.test(label)) return inSentences(line.text);
   return sentencesOf(line.value.slice(0, 2000))
     .filter((sentence) => OWN_WORK.test(foldCase(sentence)))

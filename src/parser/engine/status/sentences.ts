@@ -21,7 +21,7 @@ const CONDITION = anyWord(
 const CONDITION_AFTER = /^[^.;]{0,40}\b(?:if|in case|in the event|should)\b/;
 /** What other work came to, or this work's past. */
 const OTHER_WORK =
-  /\b(?:previous|earlier|prior|last|original|related|another|road|civil|construction|preparatory|preliminary) (?:\w+ )?(?:maintenance|works?|attempt|ticket|change)\b|\b(?:replaces|supersedes)\b|\b(?:which|that) (?:ha[sd] been|was|were) $/;
+  /\b(?:previous|earlier|prior|last|first(?= attempt)|original|related|another|road|civil|construction|preparatory|preliminary) (?:\w+ )?(?:maintenance|works?|attempt|ticket|change)\b|\b(?:replaces|supersedes)\b|\b(?:which|that) (?:ha[sd] been|was|were) $/;
 
 function isStated({ 0: words, index, input }: RegExpExecArray, { stage, lead }: Verbs): boolean {
   const [before, after] = [input.slice(0, index), input.slice(index + words.length)];

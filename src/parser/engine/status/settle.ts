@@ -8,6 +8,8 @@ import { updateLog } from "./update-log.js";
 
 const DATE_TO_FOLLOW =
   /\bnew (?:\w+ )?(?:dates?|times?|schedule|window|notice|notification)\b.{0,40}\b(?:will (?:follow|be (?:\w+ )?(?:announced|advised|sent|communicated|confirmed|provided|shared|issued|set))|to be (?:announced|advised|confirmed|determined)|to follow|not yet|tb[acd])\b|\buntil further notice\b|\bonce (?:a |the )?new\b|\bno new dates?\b|\bwill (?:\w+ ){1,5}(?:a|the) new (?:date|schedule|window)/i;
+/** An attempt that failed is in the past, so a window that is still ahead is the next one. */
+const FAILED = /not (?:\w+ ){0,2}(?:complet|finish)|rolled back|backed out|aborted|unsuccessful/i;
 const SOME_OTHER_DAY = /\b(?:a later|another|a future) (?:date|time)\b|\bwill be re-?scheduled\b/i;
 const HAS_NEW_DATE =
   /\b(?:new|revised|updated) (?:\w+ )?(?:dates?|times?|schedule|window|details)\b|\bto the (?:\w+ )?(?:dates?|times?|window)\b/i;
@@ -40,19 +42,30 @@ function presentSentences({ subject, lines }: Document): string[] {
 }
 
 /** Work that is put off with no new date will not happen at the time that the notice still lists. */
-function afterDelay({ stage, source }: Statement, { windows, hasNewTime }: Schedule, document: Document): Settled {
+function afterDelay(
+  { stage, source }: Statement,
+  { windows, hasNewTime }: Schedule,
+  document: Document,
+  sentAt: number | null,
+): Settled {
   if (hasNewTime) return { status: "RE-SCHEDULED", windows };
   const sentences = presentSentences(document);
   const says = (words: RegExp): boolean => sentences.some((sentence) => words.test(sentence));
   if (says(DATE_TO_FOLLOW)) return { status: "CANCELLED", windows };
-  if (stage === "RE-SCHEDULED" || (windows.length > 0 && says(HAS_NEW_DATE)))
+  const goesOn = FAILED.test(source) && windows.some(({ start, backup }) => !backup && start > (sentAt ?? Infinity));
+  if (stage === "RE-SCHEDULED" || goesOn || (windows.length > 0 && says(HAS_NEW_DATE)))
     return { status: "RE-SCHEDULED", windows };
   const isOpen = windows.length > 0 && /postpon|defer/i.test(source) && !says(SOME_OTHER_DAY);
   const doubt = "the work is postponed, and the times given were taken to be the old ones";
   return { status: "CANCELLED", windows, ...(isOpen && { doubt }) };
 }
 
-export function settleStatus(statement: Statement | undefined, schedule: Schedule, document: Document): Settled {
+export function settleStatus(
+  statement: Statement | undefined,
+  schedule: Schedule,
+  document: Document,
+  sentAt: number | null,
+): Settled {
   const { windows, hasOldTime } = schedule;
   if (!statement || statement.stage === "CONFIRMED") {
     return {
@@ -62,7 +75,7 @@ export function settleStatus(statement: Statement | undefined, schedule: Schedul
   }
   if (statement.stage === "BACKUP") return { status: "RE-SCHEDULED", windows: onBackupNight(windows) };
   if (statement.stage === "POSTPONED" || statement.stage === "RE-SCHEDULED")
-    return afterDelay(statement, schedule, document);
+    return afterDelay(statement, schedule, document, sentAt);
   // "Cancelled; the new window is ..." is a move, and showing it as cancelled would hide work that will happen.
   const isMove = statement.stage === "CANCELLED" && schedule.hasNewTime && hasOldTime;
   return { status: isMove ? "RE-SCHEDULED" : statement.stage, windows };

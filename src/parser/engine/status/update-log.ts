@@ -22,7 +22,13 @@ export function updateLog(lines: Line[], habit: DateOrder | undefined): Entry[] 
     const number = NUMBERED.exec(line.text)?.[1];
     const date = moment && moment.from < 20 ? moment.days?.dates[0] : undefined;
     const text = line.text.slice(date && moment ? moment.to : 0).replace(/^[\])|: -]+/, "");
-    if ((!date && !number) || wordCount(text) < 2 || /^(?:to|until)\b|^\d/.test(text)) return [];
+    if (
+      (!date && !number) ||
+      !/[a-z]{4}/i.test(text) ||
+      (wordCount(text) < 2 && !/ed\.?$/i.test(text)) ||
+      /^(?:to|until)\b|^\d/.test(text)
+    )
+      return [];
     return { line, text, date, seconds: moment?.clock?.seconds ?? 0, number };
   });
   const order =

@@ -50,8 +50,8 @@ export const VERBS = [
   verbs(
     "POSTPONED",
     undefined,
-    "(?:was|were|has|have|could|did) not (?:been |be )?(?:fully |successfully )?(?:completed?|performed|carried out|implemented|take place|go ahead|proceed)",
-    "will be re-?scheduled|unable to (?:complete|perform|carry out)",
+    "(?:was|were|has|have|could|did) not (?:been |be )?(?:fully |successfully )?(?:completed?|finish(?:ed)?|performed|carried out|implemented|take place|go ahead|proceed)",
+    "will be re-?scheduled|unable to (?:complete|finish|perform|carry out)",
     "verschoben|reportee?s?|aplazad[oa]|pospuest[oa]|adiad[oa]|rinviat[oa]|uitgesteld",
   ),
 
@@ -60,14 +60,14 @@ export const VERBS = [
     "CANCELLED",
     undefined,
     "will (?:not|no longer) (?:be )?(?:go(?:ing)? ahead|tak(?:e|ing) place|proceed(?:ing)?|performed|carried out|happen)",
-    "(?:is|are) (?:not|no longer) (?:going ahead|taking place|proceeding)|(?:is|are) no longer (?:required|needed|necessary)|of the cancellation",
+    "(?:is|are) (?:not|no longer) (?:going ahead|taking place|proceeding)|(?:is|are) no longer (?:required|needed|necessary)|not (?:required|needed) any ?more|of the cancellation",
     "abgesagt|storniert|entfall(?:t|en)|annulee?s?|cancelad[oa]s?|annullat[oaie]|geannuleerd",
   ),
 
   verbs(
     "COMPLETED",
     IS,
-    "(?:completed?|finished|concluded|ended|over(?! \\w)|done(?! \\w)|closed)(?! (?:by|in|during|between|before|remotely)\\b)",
+    "(?:completed?|finished|concluded|ended|over(?! \\w)|done(?! (?!and)\\w)|wrapped up|closed)(?! (?:by|in|during|between|before|remotely)\\b)",
     "(?:carried out|performed|implemented) (?:successfully|as planned)",
   ),
   verbs("COMPLETED", WORK, "completed|finished|ended|concluded"),
