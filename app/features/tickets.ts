@@ -12,7 +12,7 @@ import { gatewayDesks } from "./gateway.js";
 export async function ticketsFeature(runtime: Runtime): Promise<Feature> {
   const { core } = runtime;
   // The gateway comes first, so that orders go through it when its settings ask for that.
-  const sets = [await gatewayDesks(runtime), await configuredDesks(runtime)];
+  const sets = [gatewayDesks(runtime), await configuredDesks(runtime)];
   const desks = sets.flatMap((set) => set.desks);
   const jobs: Service = {
     name: "tickets",

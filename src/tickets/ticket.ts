@@ -109,7 +109,7 @@ export function ticketName(ticket: Ticket): string {
   return `${ticket.title} ${ticket.number ?? ticketLabel(ticket)}`;
 }
 
-export const STATE_WORDS: Record<TicketState, string> = {
+const STATE_WORDS: Record<TicketState, string> = {
   draft: "not sent yet",
   discarded: "discarded",
   sending: "awaiting the desk's answer",

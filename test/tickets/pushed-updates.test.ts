@@ -1,8 +1,11 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { createDispatcher } from "../../src/commands/dispatch.js";
+import { ticketCommand } from "../../src/commands/ticket.js";
 import { loadTicket } from "../../src/tickets/queries.js";
 import { reportUpdate } from "../../src/tickets/updates.js";
 import { MINUTE } from "../support/notices.js";
+import { ALICE, CHANNEL } from "../support/team.js";
 import { startEquinix } from "./desks/equinix.js";
 import { openTicketTeam } from "./support.js";
 
@@ -57,4 +60,34 @@ test("in whatever order dated updates come, the newest state stands", async () =
     }),
     { seed: 6, numRuns: 10 },
   );
+});
+
+test("a late acknowledgement opens or refuses its ticket, and silence makes the outcome unknown", async () => {
+  const team = await openTicketTeam({});
+  const kind = (key) => ({
+    key,
+    label: key,
+    title: key,
+    options: [],
+    fields: () => [],
+    compose: () => ({ summary: key, preview: [], correlation: `task-${key}`, payload: {} }),
+  });
+  const kinds = ["visit", "shipment", "repair"].map(kind);
+  const desk = { name: "queue", label: "Queue", kinds, create: async () => ({ acknowledgedWithin: 10 * MINUTE }) };
+  const dispatch = createDispatcher(team.core, [ticketCommand([desk])]);
+  for (const text of kinds.flatMap(({ key }, index) => [`ticket NL-100 ${key} preview`, `ticket send T${index + 1}`]))
+    await dispatch({ caller: ALICE, channel: CHANNEL, via: "command", prefix: "", text });
+  await team.settle(team.now + 9 * MINUTE);
+  expect(team.chat.roots[0].text.match(/awaiting the desk's answer/g)).toHaveLength(3);
+
+  const acknowledge = (correlation, update) =>
+    reportUpdate(team.core, { desks: ["queue"], correlation }, { author: "Queue", ...update });
+  await acknowledge("task-visit", { number: "V-1" });
+  await acknowledge("task-shipment", { state: "refused", text: "The dock is shut" });
+  await team.settle(team.now + 2 * MINUTE);
+  expect(team.chat.replies.map(({ card, loud }) => [card.title, loud])).toEqual([
+    ["visit V-1 was opened by alice", false],
+    ["shipment T2 was refused", true],
+    ["repair T3 may or may not have been opened", true],
+  ]);
 });

@@ -26,10 +26,13 @@ export async function openTicketTeam(desks, settings = {}, options = {}) {
   const services = await servicesOf(await loadFeatures(team.runtime), () => Promise.resolve({ kind: "repeat" }));
   const { handlers, watchers } = services.find(({ name }) => name === "tickets");
   await transact(team.core, (moment) => adoptWatchers(moment, watchers));
-  const worker = new Worker(team.core, {
-    ...deliveryHandlers(team.core, new Map([["slack", team.chat]])),
-    ...handlers,
-  });
+  const worker = new Worker(
+    { ...team.core, turns: undefined },
+    {
+      ...deliveryHandlers(team.core, new Map([["slack", team.chat]])),
+      ...handlers,
+    },
+  );
   const settle = (to = team.now) => ((team.now = to), worker.drain());
   const press = (answer, label, request) =>
     team.say(answer.card.buttons.find((button) => button.label === label).command, { via: "button", ...request });
