@@ -40,12 +40,16 @@ function dashedField({ text }: Line, index: number): Field[] {
 }
 
 function fieldsOf(lines: Line[]): Field[] {
-  return lines.flatMap((line, index) => {
-    const dashed = line.table || hasLabel(line) ? [] : dashedField(line, index);
-    if (line.key === "") return dashed;
-    const field = fieldAt(lines, line, index);
-    return [field, ...dashed, ...halvesOf(line.text.split(":", 1)[0] ?? "").map((key) => ({ ...field, key }))];
+  const fields: Field[] = [];
+  lines.forEach((line, index) => {
+    if (line.key !== "") {
+      const field = fieldAt(lines, line, index);
+      fields.push(field);
+      for (const key of halvesOf(line.text.split(":", 1)[0] ?? "")) fields.push({ ...field, key });
+    }
+    if (!line.table && !hasLabel(line)) fields.push(...dashedField(line, index));
   });
+  return fields;
 }
 
 export function documentOf(subject: string, lines: Line[]): Document {

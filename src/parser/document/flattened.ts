@@ -42,7 +42,9 @@ function cellsFrom(rows: Row[], at: number, most: number): string[] {
 
 /** The first cells of a table may be words too, so each possible number of headers is tried against what follows. */
 function layoutAt(rows: Row[], at: number): Layout | undefined {
-  if (!isColumnName(lineAt(rows, at) ?? "") || !isCell(lineAt(rows, at + 2))) return undefined;
+  const [first, second] = [lineAt(rows, at), lineAt(rows, at + 1)];
+  if (!first || !second || /\d\d|: /.test(first + second) || !isColumnName(first) || !isCell(lineAt(rows, at + 2)))
+    return undefined;
   const cells = cellsFrom(rows, at, 3 * MOST_COLUMNS);
   const words = cells.findIndex((cell) => !isHeaderLike(cell) || /^\d|\d\d/.test(cell));
   let best: Layout | undefined;

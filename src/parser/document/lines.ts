@@ -54,6 +54,10 @@ function holdsOwnLabel(cell: string): boolean {
 /** The lines of a row that belongs to no table with headers. */
 export function linesOfRow(row: Row): Line[] {
   const { afterGap } = row;
+  const [only = ""] = row.cells;
+  if (row.cells.length === 1 && only.length > 3 && !only.includes("\n")) {
+    return splitAtLabels(only).map((text, index) => lineOfText(text, afterGap && index === 0));
+  }
   const cells = visibleCells(row)
     .map((cell, index) => (index > 0 ? cell.replace(/^: ?/, "") : cell))
     .filter((cell) => cell !== "" && !/^(?:[-*•·]|\d{1,2}[.)])$/.test(cell));

@@ -59,20 +59,33 @@ export type Label = string | RegExp;
 
 const keysOfLabels = new Map<string, string>();
 
+function keyOfLabel(label: string): string {
+  let key = keysOfLabels.get(label);
+  if (key === undefined) keysOfLabels.set(label, (key = labelKey(label)));
+  return key;
+}
+
+export function matcherOf(label: Label): (key: string) => boolean {
+  if (typeof label !== "string") return (key) => label.test(key);
+  const wanted = keyOfLabel(label);
+  return (key) => key === wanted;
+}
+
 export function matchesLabel(key: string, label: Label, extent: "whole" | "prefix" = "whole"): boolean {
   if (typeof label !== "string") return label.test(key);
-  let wanted = keysOfLabels.get(label);
-  if (wanted === undefined) keysOfLabels.set(label, (wanted = labelKey(label)));
-  return key === wanted || (extent === "prefix" && key.startsWith(`${wanted} `));
+  const wanted = keyOfLabel(label);
+  return key === wanted || (extent === "prefix" && key.startsWith(wanted) && key[wanted.length] === " ");
 }
 
 /** The sentences of a line. A full stop inside an id, a date or an address ends none. */
 export function sentencesOf(text: string): string[] {
+  if (!/[.!?] /.test(text)) return [text];
   return text.split(/(?<=[.!?])(?<!\b(?:[Nn]o|[Rr]ef|[Nn]r|[Ii]nc|[Ll]td|approx|[A-Z]|\d\d?)\.) (?=[A-Z*"])/);
 }
 
 /** The keys of each half of a label in two languages, as in "Début / Start"; none for any other label. */
 export function halvesOf(label: string): string[] {
+  if (!/\/|[^ -~]/.test(label)) return [];
   const halves = label.split(
     / \/ ?| ?\/ |(?<=[^ -~])\/|\/(?=[^ -~])|(?<=[^ -~]) ?\(|(?<=[\u0400-\uffff]) ?(?=[A-Za-z])/,
   );

@@ -1,5 +1,5 @@
 import type { TimeLabels } from "../time/labels.js";
-import type { DateHabits } from "../time/setting.js";
+import type { DateHabits } from "../time/habits.js";
 import type { CircuitFinder } from "./circuits/found.js";
 import type { Finder } from "./finders.js";
 import type { StatusFinder } from "./status/statement.js";

@@ -29,7 +29,7 @@ function faultOfDistance({ windows, stamp, status }: Reading): string | undefine
   if (stamp - last > FURTHEST_BACK[isClosed ? "closed" : "open"])
     return `The work ended ${days(stamp - last)} before the notice was sent; check the date.`;
   if ((status === "COMPLETED" || status === "IN-PROCESS") && first - stamp > DAY) {
-    return `The work is said to have ${isClosed ? "finished" : "begun"} ${days(first - stamp)} before its window.`;
+    return `The work is said to have ${isClosed ? "finished" : "begun"} more than a day before its window.`;
   }
   return undefined;
 }

@@ -7,16 +7,10 @@ import { checkReading, timeText } from "./check.js";
 import { mergeCircuits } from "./circuits/read-circuits.js";
 import type { Facts } from "./facts.js";
 import type { Found } from "./finders.js";
-import { derivedId, type Identity } from "./identity.js";
+import { derivedId } from "./identity.js";
+import type { Origin } from "./origin.js";
 import { asSentence, type Evidence } from "./result.js";
 import { announcesWork, settleStatus } from "./status/settle.js";
-
-export interface Origin {
-  carrier: Carrier | undefined;
-  identity: Identity;
-  senders: string[];
-  stamp: number | null;
-}
 
 export interface Composed {
   reading: Reading;

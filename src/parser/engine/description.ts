@@ -1,6 +1,6 @@
 // Builds a carrier from a description in plain data, as a YAML file gives it.
 import type { TimeLabels } from "../time/labels.js";
-import type { DateHabits } from "../time/setting.js";
+import type { DateHabits } from "../time/habits.js";
 import { isRegion } from "../time/wall-clock.js";
 import { zoneAt } from "../time/zones.js";
 import { defineCarrier, type Carrier, type Signs } from "./carrier.js";

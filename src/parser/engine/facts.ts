@@ -97,7 +97,7 @@ export function readFacts(documents: Documents, carrier: Carrier | undefined, se
     readSchedule(document, {
       habits: carrier && (carrier.dates ?? {}),
       labels: [carrier?.windows ?? []].flat(),
-      needsWindow: announcesWork(statement?.stage),
+      needsWindow: announcesWork(statement?.stage) && statement?.stage !== "BACKUP",
       sentAt,
       earlier: () => (document === notice && earlier[0] ? scheduleOf(earlier[0]).firstNight : undefined),
       places: () => [

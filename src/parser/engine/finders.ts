@@ -1,6 +1,6 @@
 // The words in which a carrier's description says where a value stands.
 import type { Document, Field } from "../document/model.js";
-import { matchesLabel, matchesOf, shorten, type Label } from "../document/text.js";
+import { matcherOf, matchesLabel, matchesOf, shorten, type Label } from "../document/text.js";
 import type { TimeLabels } from "../time/labels.js";
 
 export interface Found {
@@ -19,7 +19,12 @@ export interface FieldFinder extends Finder {
 }
 
 export function fieldsNamed({ fields }: Document, labels: Label[]): Field[] {
-  return labels.flatMap((label) => fields.filter(({ key }) => matchesLabel(key, label)));
+  const named: Field[] = [];
+  for (const label of labels) {
+    const matches = matcherOf(label);
+    for (const each of fields) if (matches(each.key)) named.push(each);
+  }
+  return named;
 }
 
 /** The value after a label, beside it in a table or on the line below it. Case and punctuation do not count. */

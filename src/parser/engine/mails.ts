@@ -69,6 +69,7 @@ export function threadOf(
     return { document, senders: address ? [address] : [], senderName, sentAt: instantIn(part.date) ?? null };
   });
 
+  const isReply = !isForward(message.subject) && prefixesOf(message.subject) !== "";
   const isCover = (mail: Mail, index: number): boolean => {
     const below = mails[index + 1];
     if (!below) return false;
@@ -76,12 +77,14 @@ export function threadOf(
     const [own, other] = [domainOf(mail.senders[0]), domainOf(below.senders[0])];
     const passesOn =
       parts[index + 1]?.forwarded || isForward(index === 0 ? message.subject : (parts[index]?.subject ?? ""));
-    return (passesOn && (own === "" || own !== other)) || !isNotice(mail, below.document.subject);
+    return (
+      (passesOn && (own === "" || own !== other)) ||
+      !isNotice(mail, parts[index + 1]?.subject || isReply ? below.document.subject : "")
+    );
   };
   const at = mails.findIndex((mail, index) => !isCover(mail, index));
   const [lead, ...earlier] = mails.slice(at) as [Mail, ...Mail[]];
   const attached = sheetLines(message);
   if (attached.length > 0) lead.document = documentOf(lead.document.subject, lead.document.lines.concat(attached));
-  const isReply = !isForward(message.subject) && prefixesOf(message.subject) !== "";
   return { mails: [lead, ...earlier], covers: mails.slice(0, at), isReply };
 }

@@ -1,12 +1,11 @@
 // Reads one body of a message, its HTML or its text, from rows to an outcome.
 import type { Row } from "../document/model.js";
 import type { Message } from "../message.js";
-import { instantIn } from "../time/instant.js";
-import { GENERIC_KEY, sendsFrom, type Carrier } from "./carrier.js";
-import { compose, type Origin } from "./compose.js";
+import { GENERIC_KEY, type Carrier } from "./carrier.js";
+import { compose } from "./compose.js";
 import { readFacts, type Documents, type Facts } from "./facts.js";
-import { NAMELESS, unknownCarrier } from "./identity.js";
-import { domainOf, isForward, threadOf, type Mail, type Thread } from "./mails.js";
+import { domainOf, threadOf, type Mail, type Thread } from "./mails.js";
+import { originOf } from "./origin.js";
 import { recognise, type Recognition } from "./recognise.js";
 import { filteredOut, whyNoNotice, type Substance } from "./relevance.js";
 import { asSentence, type MessageResult } from "./result.js";
@@ -50,20 +49,6 @@ function speaksForItself({ document, sentAt }: Mail, subjectBelow: string): bool
   const own = document.subject === subjectBelow ? { ...document, subject: "" } : document;
   const { hasWindow, hasNews } = substanceOf(readFacts([own], undefined, sentAt), sentAt);
   return hasWindow || hasNews;
-}
-
-function originOf(message: Message, { mails: [lead], covers }: Thread, carrier: Carrier | undefined): Origin {
-  // A forward that kept no header of the original has only the colleague's address and date.
-  const fromCarrier = carrier && lead.senders.some((address) => sendsFrom(carrier, address));
-  const isSecondHand = covers.length === 0 && isForward(message.subject) && !fromCarrier;
-  const mail = isSecondHand ? { ...lead, senders: [], senderName: "", sentAt: null } : lead;
-  const written = carrier?.sent?.(lead.document)[0]?.value;
-  return {
-    carrier,
-    identity: carrier ?? unknownCarrier(mail) ?? unknownCarrier(lead) ?? NAMELESS,
-    senders: mail.senders,
-    stamp: mail.sentAt ?? instantIn(written ?? "", carrier?.dates?.order) ?? null,
-  };
 }
 
 /** A remark above a forward that changes the status is not the carrier's word, but must not be lost. */

@@ -65,7 +65,13 @@ export const EVERY_DAY = anyWord(
 export function roleOf(lead: string): Role | undefined {
   if (EXTENSION.test(lead)) return "extension";
   if (BOTH_ENDS.test(lead)) return undefined;
-  const match = matchesOf(ROLE_WORD, lead.slice(-45).replace(/\b[abz][- ]end\b/g, "")).at(-1);
+  const match = matchesOf(
+    ROLE_WORD,
+    lead
+      .slice(-45)
+      .replace(/^.*, (?=\S+ \S+ \S)/, "")
+      .replace(/\b[abz][- ]end\b/g, ""),
+  ).at(-1);
   return match && (match[1] ? "start" : "end");
 }
 

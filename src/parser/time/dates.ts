@@ -127,7 +127,12 @@ function singleDates(text: string): DateToken[] {
         pattern.lastIndex = match.index + 1;
         continue;
       }
-      tokens.push({ dates: [{ ...fields, text: match[0] }], through: false, from: match.index, to: pattern.lastIndex });
+      tokens.push({
+        dates: [Object.assign(fields, { text: match[0] })],
+        through: false,
+        from: match.index,
+        to: pattern.lastIndex,
+      });
       pieces.push(unread.slice(copied, match.index), "\n".repeat(match[0].length));
       copied = pattern.lastIndex;
     }

@@ -1,9 +1,19 @@
 // Walks a document and notes, for each date and time in it, what its label, heading and column say.
-import type { Document, Line } from "../document/model.js";
+import type { Document } from "../document/model.js";
 import { foldCase, labelKey, shorten, wordCount } from "../document/text.js";
 import { ABOUT_THE_NOTICE, kindOf, roleOf, WINDOW_WORD, WITHIN_THE_WINDOW, type Kind, type Role } from "./cues.js";
 import { findMoments, type Moment } from "./moments.js";
-import { zoneAt, zoneIn, type Zone } from "./zones.js";
+import {
+  isHeading,
+  nextSection,
+  NO_SECTION,
+  passagesOfRow,
+  sentenceBefore,
+  timeColumnsOf,
+  type Passage,
+  type Section,
+} from "./passages.js";
+import { zoneIn, type Zone } from "./zones.js";
 
 /** Where a time stands, from the most trusted place to the least. */
 export const PLACES = ["labelled", "prose", "detail", "subject", "aside"] as const;
@@ -25,24 +35,6 @@ export interface Mention extends Moment {
   source: string;
 }
 
-/** What a heading says about the lines below it. */
-interface Section {
-  heading: string;
-  kind: Kind | undefined;
-  zone: Zone | undefined;
-  hasTimes: boolean;
-}
-
-interface Passage {
-  text: string;
-  /** A column header, or the line above when that is only a label. */
-  label: string;
-  zone?: Zone | undefined;
-  line: number;
-  source: string;
-}
-
-const NO_SECTION: Section = { heading: "", kind: undefined, zone: undefined, hasTimes: false };
 const MARKED_AFTER = /^ ?[-|([] ?([^.,;:()[\]]{3,40})(?:[)\],;]|$)/;
 const CLOSED_MARK = /^ ?[([] ?([^.,;:()[\]]{3,40})[)\],;]/;
 const NAMED_BACKUP_AFTER =
@@ -53,15 +45,6 @@ function kindAfter(trail: string, isLast: boolean): Kind | undefined {
   if (NAMED_BACKUP_AFTER.test(trail)) return "backup";
   const mark = (isLast ? MARKED_AFTER : CLOSED_MARK).exec(trail)?.[1];
   return mark === undefined ? undefined : kindOf(mark);
-}
-
-function sentenceBefore(text: string): string {
-  return (
-    text
-      .slice(-200)
-      .split(/(?<=[a-z)]{2}[.!?]|^\.) (?=[A-Z])/)
-      .at(-1) ?? ""
-  );
 }
 
 function placeOf(label: string, heading: string, trail: string, mayBeLength: boolean): Place {
@@ -91,8 +74,16 @@ function mentionsIn(passage: Passage, moments: Moment[], section: Section): Ment
     const trail = foldCase(text.slice(moment.to, Math.min(moments[index + 1]?.from ?? Infinity, moment.to + 120)));
     const inherits = follows && !lead.endsWith(":");
     const restartsPlan = /\b(?:primary|main)\b/.test(lead) && !kindOf(lead);
+    // Spreading `moment`, whose shape varies, would be the slowest step in reading a notice.
+    const { days, clock, zone, dateTrails, doubt, from, to } = moment;
     mentions.push({
-      ...moment,
+      days,
+      clock,
+      zone,
+      dateTrails,
+      doubt,
+      from,
+      to,
       glue: previous && foldCase(written.slice(0, 200)),
       trail,
       role: roleOf(lead) ?? (follows && /^[|/]?$/.test(lead) ? follows.role : undefined),
@@ -120,85 +111,28 @@ function mentionsIn(passage: Passage, moments: Moment[], section: Section): Ment
   return mentions;
 }
 
-function isTimeColumn(key: string): boolean {
-  return (
-    key === "" ||
-    WINDOW_WORD.test(key) ||
-    roleOf(key) !== undefined ||
-    kindOf(key) !== undefined ||
-    zoneIn(key.toUpperCase()) !== undefined
-  );
-}
-
-function passagesOfRow({ cells = [], table, text }: Line, line: number, timeColumns: number[]): Passage[] {
-  const timed = timeColumns.filter(
-    (column) => /\d[-/.:h ]?\w/.test(cells[column] ?? "") && (cells[column] ?? "").length > 3,
-  );
-  if (timed.length === 0) return [];
-  const words = cells.filter(
-    (cell, column) =>
-      cell.length < 40 &&
-      (column === 0 || /\b(?:type|window|notes?|status|zone|timezone|tz)\b/.test(table?.keys[column] ?? "")) &&
-      !/\d[-/.:]\d|\d{4}/.test(cell),
-  );
-  const zone = words.map((cell) => zoneAt(cell)?.zone).find(Boolean);
-  const rowName = words.filter((cell) => kindOf(foldCase(cell)) ?? roleOf(foldCase(cell))).join(" ");
-  return timed.map((column) => ({
-    text: (cells[column] ?? "").replaceAll("\n", " "),
-    label: `${rowName === "" ? "" : `${rowName}: `}${table?.headers[column] ?? ""}:`,
-    zone,
-    line,
-    source: shorten(text),
-  }));
-}
-
-function isHeading(line: Line): boolean {
-  return line.bare || line.text.endsWith(":");
-}
-
-function nextSection(section: Section, line: Line): Section {
-  if (line.table || !/[a-z]{3}/i.test(line.text)) return section;
-  if (!isHeading(line))
-    return section.hasTimes || line.key === ""
-      ? section.hasTimes && /duration|impact|zone/.test(line.key)
-        ? section
-        : NO_SECTION
-      : section;
-  const written = sentenceBefore(line.text);
-  const heading = foldCase(written);
-  const kind = kindOf(heading);
-  // "Start" under "Backup window" is a label within the section, not a new one.
-  if (!kind && (roleOf(heading) || /^(?:date|time|local|utc|gmt)\b/.test(heading)) && wordCount(heading) <= 4)
-    return { ...section, zone: roleOf(heading) ? section.zone : (zoneIn(written) ?? section.zone) };
-  return { heading, kind, zone: zoneIn(written.slice(-70)), hasTimes: false };
-}
-
 export function findMentions({ subject, lines }: Document): Mention[] {
   const mentions: Mention[] = [];
+  const inLines = lines.map(({ table, text }) => (table ? [] : findMoments(text)));
+  const last = lines.findLastIndex(({ table }, index) => table ?? inLines[index]?.length);
   let section = NO_SECTION;
   let above = "";
   let timeColumns: number[] = [];
-  lines.forEach((line, index) => {
-    if (line.table && line.table !== lines[index - 1]?.table) {
-      timeColumns = line.table.keys.flatMap((key, column) =>
-        isTimeColumn(key) && !/\b[abz] end\b/.test(key) ? column : [],
-      );
+  for (const [index, line] of lines.slice(0, last + 1).entries()) {
+    const { table, text } = line;
+    const [count, moments = []] = [mentions.length, inLines[index]];
+    const add = (passage: Passage, found: Moment[]): void =>
+      mentionsIn(passage, found, section).forEach((mention) => mentions.push(mention));
+    if (table) {
+      if (table !== lines[index - 1]?.table) timeColumns = timeColumnsOf(table);
+      for (const passage of passagesOfRow(line, index, timeColumns)) add(passage, findMoments(passage.text));
+    } else if (moments.length > 0) {
+      add({ text, label: line.key === "" || line.bare ? above : "", line: index, source: shorten(text) }, moments);
     }
-    const passages = line.table
-      ? passagesOfRow(line, index, timeColumns)
-      : [
-          {
-            text: line.text,
-            label: line.key === "" || line.bare ? above : "",
-            line: index,
-            source: shorten(line.text),
-          },
-        ];
-    const found = passages.flatMap((passage) => mentionsIn(passage, findMoments(passage.text), section));
-    for (const mention of found) mentions.push(mention);
-    section = found.length > 0 ? { ...section, hasTimes: true } : nextSection(section, line);
-    above = found.length === 0 && line.key !== "" && isHeading(line) ? `${line.text.replace(/:$/, "")}:` : "";
-  });
+    const hasTimes = mentions.length > count;
+    section = hasTimes ? { ...section, hasTimes } : nextSection(section, line);
+    above = !hasTimes && line.key !== "" && isHeading(line) ? `${text.replace(/:$/, "")}:` : "";
+  }
   const inSubject = mentionsIn(
     { text: subject, label: "", line: -100, source: `subject: ${shorten(subject)}` },
     findMoments(subject),

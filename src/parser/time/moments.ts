@@ -37,9 +37,11 @@ function allowsMinus(text: string, { from, to }: Clock): boolean {
 function tokensOf(text: string): Moment[] {
   const dates = findDates(text);
   const undated = dates.length > 0 ? blank(text, dates) : text;
+  const clocks = findClocks(undated);
+  if (dates.length + clocks.length === 0) return [];
   const tokens: Moment[] = [
     ...dates.map((days) => ({ days, from: days.from, to: days.to })),
-    ...findClocks(undated).map((clock) => ({ clock, from: clock.from, to: clock.to })),
+    ...clocks.map((clock) => ({ clock, from: clock.from, to: clock.to })),
   ].sort((a, b) => a.from - b.from);
   let end = 0;
   return tokens.filter((token) => {
@@ -68,7 +70,14 @@ function bind(text: string, moments: Moment[], glue: RegExp): Moment[] {
       bound.push(next);
       continue;
     }
-    const moment: Moment = { ...next, ...last, to: next.to, dateTrails: next.days !== undefined };
+    const moment: Moment = {
+      days: last.days ?? next.days,
+      clock: last.clock ?? next.clock,
+      zone: last.zone ?? next.zone,
+      dateTrails: next.days !== undefined,
+      from: last.from,
+      to: next.to,
+    };
     // The form of the Unix `date` command puts the year last.
     const [written, year] = /^ (20\d\d)\b(?![-/.]\d)/.exec(text.slice(moment.to, moment.to + 8)) ?? [];
     const date = moment.days?.dates[0];

@@ -1,22 +1,20 @@
 // The windows of one mail, in UTC, with every guess that was made on the way.
 import type { Document } from "../document/model.js";
 import { MAX_WINDOWS } from "../limits.js";
-import type { Window } from "../reading.js";
 import { withBareDates } from "./bare-dates.js";
 import { chooseNights, isComplete } from "./choose.js";
-import { HOUR } from "./clocks.js";
 import { contradictions } from "./contradictions.js";
 import { extend } from "./extension.js";
+import type { Circumstances } from "./habits.js";
 import { applyLabels, type TimeLabels } from "./labels.js";
 import { lengthOfSpan } from "./lengths.js";
 import { findMentions, type Mention } from "./mentions.js";
 import { dateRelativeSpans } from "./relative.js";
 import { nightsOf, toUtc, type Night, type Setting } from "./resolve.js";
-import { settingOf, type Circumstances } from "./setting.js";
+import { settingOf } from "./setting.js";
 import { findSpans, type Span } from "./spans.js";
+import { windowsOf, type FoundWindow } from "./windows.js";
 import { zoneKey } from "./zones.js";
-
-const ASSUMED_LENGTH = 4 * HOUR;
 
 export interface ScheduleOptions extends Circumstances {
   labels: TimeLabels[];
@@ -24,12 +22,6 @@ export interface ScheduleOptions extends Circumstances {
   needsWindow: boolean;
   /** The first night of the mail that this one quotes. */
   earlier: () => Night | undefined;
-}
-
-export interface FoundWindow extends Window {
-  source: string;
-  /** The position in the document's lines. */
-  line: number;
 }
 
 export interface Schedule {
@@ -68,23 +60,6 @@ function distinctNights(spans: Span[], setting: Setting, unread: Map<Span, strin
   return [...nights.values()];
 }
 
-function windowOf(night: Night, model: Night | undefined, document: Document, setting: Setting): FoundWindow {
-  const { span, doubts } = night;
-  const start = toUtc(night.start, span.start, setting, doubts);
-  const found = { start, backup: span.kind === "backup", source: span.source, line: span.origin.line };
-  if (night.end !== undefined) {
-    const end = toUtc(night.end, span.end ?? span.start, setting, doubts);
-    return { ...found, end, ...(night.endAssumed && { endAssumed: true }) };
-  }
-  const length = lengthOfSpan(span, document);
-  if (length && !length.ofOutage) return { ...found, end: start + length.seconds };
-  const seconds = model?.end === undefined ? length?.seconds : model.end - model.start;
-  // A carrier whose description names no end never gives one, so the outage's length is all there is to know.
-  if (seconds === undefined || !setting.givesNoEnd)
-    doubts.push(`"${span.source}" gives no end, so the end is an estimate`);
-  return { ...found, end: start + (seconds ?? ASSUMED_LENGTH), endAssumed: true };
-}
-
 export function readSchedule(document: Document, options: ScheduleOptions): Schedule {
   const mentions = findMentions(document);
   const described = new Set(options.labels.flatMap((labels) => applyLabels(mentions, labels)));
@@ -114,10 +89,8 @@ export function readSchedule(document: Document, options: ScheduleOptions): Sche
       hasLength(night, document),
   );
   const model = [...planned, ...old].find(isComplete);
-  const windows = [...kept, ...backups]
-    .map((night) => windowOf(night, model, document, setting))
-    .sort((a, b) => a.start - b.start || Number(a.backup) - Number(b.backup))
-    .filter((window, index, all) => window.start !== all[index - 1]?.start || window.end !== all[index - 1]?.end);
+  const windows = windowsOf([...kept, ...backups], model, document, setting);
+  if (kept.length === 0 && backups.length > 0 && options.needsWindow) doubts.push("only a backup window was found");
   extend(windows, spans, setting, doubts);
 
   for (const own of new Set([...kept, ...backups].map((night) => night.doubts))) doubts.push(...new Set(own));

@@ -81,6 +81,11 @@ describe("a carrier's mail above its earlier one", () => {
     ).toEqual([]);
   });
 
+  it("has its own date when only its subject has news", () => {
+    const { readings } = read("Cancelled: maintenance FW-1021", `Details are below.\n\n${earlier[1]}`);
+    expect(readings[0]).toMatchObject({ status: "CANCELLED", stamp: at("2027-03-01T09:00") });
+  });
+
   it("is ignored when it only answers a question", () => {
     expect(read("RE: Maintenance FW-1021", `Yes, you can call us that night.\n\n${earlier[0]}`).outcome).toBe(
       "ignored",

@@ -65,6 +65,7 @@ describe("one night, however it is written", () => {
     "Window: UTC 2027-03-16 22:00 - 2027-03-17 04:00",
     "When: Tue 16/03 22:00 - Wed 17/03 04:00 UTC",
     "Start: 16 March 2027 22:00 UTC\nDuration: 6 hours",
+    "New UPS battery backup\nStart: 16 March 2027 22:00 UTC\nEnd: 17 March 2027 04:00 UTC",
     "Date: 16 March 2027\nStart: 22:00 UTC\nDuration: 06:00",
     "When: Tuesday night (16/03), between 22:00 and 04:00 UTC",
     "Start: 16/03/2027 22:00\nEnd: 17/03/2027 04:00\nTime zone: UK local",
@@ -109,6 +110,10 @@ describe("several nights", () => {
     ["Night 1: 15 Mar 2027 22:00 - 04:00 UTC - Cancelled\nNight 2: 16 Mar 2027 22:00 - 04:00 UTC", NIGHT],
     [
       "Period: 16 Mar 2027 22:00 - 24 Mar 2027 04:00 UTC\nPrimary: 16 Mar 2027 22:00 - 04:00 UTC\nBackup: 23 Mar 2027 22:00 - 04:00 UTC",
+      WITH_BACKUP,
+    ],
+    [
+      "Window: 16 Mar 2027 22:00 - 04:00 UTC\n\nIf we can't complete it, we'll try again on 23 March at the same times.",
       WITH_BACKUP,
     ],
     ["Dates: 16 and 17 March 2027\nTime: 22:00 - 04:00 UTC each night", TWO],
@@ -208,6 +213,7 @@ describe("never wrong in silence", () => {
   it.each([
     ["Window: 05/04/2027 01:00-03:00 UTC", /day-first or month-first/],
     ["Window: 16 March 2027 01:00-03:00", /no zone/],
+    ["Backup window: 16 March 2027 01:00-03:00 UTC", /Only a backup/],
     ["We will work tomorrow from 01:00 to 03:00 UTC.", /counted from the mail's date/],
     [
       "Start: 9 Mar 2027 22:00 UTC 16 Mar 2027 22:00 UTC\nEnd: 10 Mar 2027 04:00 UTC 17 Mar 2027 04:00 UTC",

@@ -34,10 +34,13 @@ function inTag(text: string, source: string): Statement[] {
 }
 
 function inSentences(text: string): Statement[] {
-  return sentencesOf(text.slice(0, 2000)).flatMap((sentence) => {
+  const statements: Statement[] = [];
+  for (const sentence of sentencesOf(text.slice(0, 2000))) {
     const folded = foldCase(sentence);
-    return statementOf(stageOfSentence(folded), folded, sentence);
-  });
+    const stage = stageOfSentence(folded);
+    if (stage) statements.push(...statementOf(stage, folded, sentence));
+  }
+  return statements;
 }
 
 /** A description tells of other things that were done or moved, so there a statement must name the notice's own work. */

@@ -2,7 +2,8 @@
 import type { Document } from "../../document/model.js";
 import { sentencesOf } from "../../document/text.js";
 import type { Status } from "../../reading.js";
-import type { FoundWindow, Schedule } from "../../time/schedule.js";
+import type { Schedule } from "../../time/schedule.js";
+import type { FoundWindow } from "../../time/windows.js";
 import type { Stage, Statement } from "./statement.js";
 import { updateLog } from "./update-log.js";
 

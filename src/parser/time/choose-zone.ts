@@ -1,0 +1,99 @@
+// The zone of a time that names none, says "local", or uses an abbreviation that several regions share.
+import type { Document } from "../document/model.js";
+import type { Circumstances } from "./habits.js";
+import type { Mention } from "./mentions.js";
+import { once } from "./once.js";
+import { zoneOfPlace } from "./places.js";
+import type { Guessed, Setting } from "./resolve.js";
+import { fixedZone, isLocal, zoneAt, zoneIn, zoneKey, type Zone } from "./zones.js";
+
+const UTC = fixedZone(0, "UTC");
+const ZONE_LABEL = /^(?:time ?zone|tz|zeitzone|fuseau horaire|zona horaria|fuso (?:horario|orario)|tijdzone)$/;
+const ALL_TIMES =
+  /\b(?:all (?:\w+ ){0,3}times?|times (?:\w+ ){0,2}(?:are|in)|alle (?:zeit|uhrzeit)\w+|(?:heures|horaires) (?:sont|en))\b([^.\n]{2,70})/i;
+const SHARED_ABBREVIATIONS: [string, RegExp, string][] = [
+  ["CST", /\b(?:China|Beijing|Shanghai|Shenzhen|Guangzhou|Taiwan|Taipei)\b/, "Asia/Shanghai"],
+  ["IST", /\b(?:Ireland|Irish|Dublin)\b/, "Europe/Dublin"],
+  ["IST", /\b(?:Israel|Tel Aviv)\b/, "Asia/Jerusalem"],
+  ["AST", /\b(?:Saudi|Riyadh|Jeddah|Qatar|Doha|Kuwait|Bahrain)\b/, "Asia/Riyadh"],
+  ["AST", /\bPuerto Rico\b/, "America/Puerto_Rico"],
+];
+
+function regionZone(region: string, name = region): Zone {
+  return zoneAt(region)?.zone ?? { name, offsets: [], region };
+}
+
+function statedZone({ fields, text }: Document): Zone | undefined {
+  const labelled = fields.find(({ key, value }) => ZONE_LABEL.test(key) && !value.includes("="));
+  const inSentence = ALL_TIMES.exec(text)?.[1];
+  return (
+    zoneIn(labelled?.value.slice(0, 70) ?? "") ?? (inSentence ? (zoneIn(inSentence) ?? placeIn(inSentence)) : undefined)
+  );
+}
+
+function placeIn(words: string): Zone | undefined {
+  const name = /\b([A-Z][a-z]+(?: [A-Z][a-z]+)?) time\b/.exec(words)?.[1];
+  return name ? { name, offsets: [] } : undefined;
+}
+
+function localZone(places: string[]): Guessed<Zone> | undefined {
+  for (const text of places) {
+    const found = zoneOfPlace(text);
+    if (!found) continue;
+    const doubt = `"local time" was read as ${found.region}, but ${found.place} could be in another zone`;
+    return { value: regionZone(found.region), ...(found.uncertain && { doubt }) };
+  }
+  return undefined;
+}
+
+export function zoneChooser(
+  document: Document,
+  mentions: Mention[],
+  { habits, places }: Circumstances,
+): Setting["zoneFor"] {
+  const missing = once((): Guessed<Zone> => {
+    const stated = statedZone(document) ?? (habits?.zone === undefined ? undefined : regionZone(habits.zone));
+    if (stated) return zoneFor(stated);
+    const others = mentions.flatMap(({ zone, place }) => (place === "aside" ? [] : (zone ?? [])));
+    const [only] = new Set(others.map(zoneKey)).size === 1 ? others : [];
+    if (only)
+      return {
+        value: zoneFor(only).value,
+        doubt: `a time has no zone; ${only.name} was assumed, as elsewhere in the notice`,
+      };
+    const region = /\d ?(?:Uhr|uur)\b/.test(document.text) ? "Europe/Berlin" : "UTC";
+    return { value: regionZone(region), doubt: `the times have no zone; ${region} was assumed` };
+  });
+  const local = once((): Guessed<Zone> => {
+    const stated = statedZone(document);
+    if (stated && !isLocal(stated)) return zoneFor(stated);
+    const habit = habits?.zone === undefined ? undefined : { value: regionZone(habits.zone) };
+    return (
+      localZone(places()) ??
+      habit ?? { value: UTC, doubt: 'the times are "local" but no known place is named; UTC was assumed' }
+    );
+  });
+  const chosen = new Map<string, Guessed<Zone>>();
+  const choose = (zone: Zone): Guessed<Zone> => {
+    if (isLocal(zone))
+      return /lo[ck]al|orts|^LT$/i.test(zone.name)
+        ? local()
+        : (localZone([zone.name]) ?? { value: local().value, doubt: `the time zone "${zone.name}" is unknown` });
+    const name = zone.name.toUpperCase();
+    const habit = habits?.abbreviations?.[name];
+    if (habit) return { value: regionZone(habit, name) };
+    const hinted = SHARED_ABBREVIATIONS.find(
+      ([abbreviation, hint]) => abbreviation === name && hint.test(document.text),
+    )?.[2];
+    const value = hinted ? regionZone(hinted, name) : zone;
+    return { value, doubt: `${name} has several meanings; it was read as ${value.region ?? "India Standard Time"}` };
+  };
+  function zoneFor(zone: Zone | undefined): Guessed<Zone> {
+    if (!zone) return missing();
+    if (!isLocal(zone) && !zone.alsoUsedIn) return { value: zone };
+    const known = chosen.get(zone.name) ?? choose(zone);
+    chosen.set(zone.name, known);
+    return known;
+  }
+  return zoneFor;
+}

@@ -1,0 +1,43 @@
+import type { Document } from "../document/model.js";
+import type { Window } from "../reading.js";
+import { HOUR } from "./clocks.js";
+import { lengthOfSpan } from "./lengths.js";
+import { toUtc, type Night, type Setting } from "./resolve.js";
+
+const ASSUMED_LENGTH = 4 * HOUR;
+
+export interface FoundWindow extends Window {
+  source: string;
+  /** The position in the document's lines. */
+  line: number;
+}
+
+function windowOf(night: Night, model: Night | undefined, document: Document, setting: Setting): FoundWindow {
+  const { span, doubts } = night;
+  const start = toUtc(night.start, span.start, setting, doubts);
+  const found = { start, backup: span.kind === "backup", source: span.source, line: span.origin.line };
+  if (night.end !== undefined) {
+    const end = toUtc(night.end, span.end ?? span.start, setting, doubts);
+    return { ...found, end, ...(night.endAssumed && { endAssumed: true }) };
+  }
+  const length = lengthOfSpan(span, document);
+  if (length && !length.ofOutage) return { ...found, end: start + length.seconds };
+  const seconds = model?.end === undefined ? length?.seconds : model.end - model.start;
+  // A carrier whose description names no end never gives one, so the outage's length is all there is to know.
+  if (seconds === undefined || !setting.givesNoEnd)
+    doubts.push(`"${span.source}" gives no end, so the end is an estimate`);
+  return { ...found, end: start + (seconds ?? ASSUMED_LENGTH), endAssumed: true };
+}
+
+/** In order, each once. @param model A night whose length stands in for a missing end. */
+export function windowsOf(
+  nights: Night[],
+  model: Night | undefined,
+  document: Document,
+  setting: Setting,
+): FoundWindow[] {
+  return nights
+    .map((night) => windowOf(night, model, document, setting))
+    .sort((a, b) => a.start - b.start || Number(a.backup) - Number(b.backup))
+    .filter((window, index, all) => window.start !== all[index - 1]?.start || window.end !== all[index - 1]?.end);
+}
