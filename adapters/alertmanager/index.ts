@@ -5,7 +5,14 @@ import type { Service } from "../service.js";
 import { alertmanagerClient } from "./client.js";
 import type { AlertmanagerSettings } from "./settings.js";
 
-export function createAlertmanager(core: Core, settings: AlertmanagerSettings, send: typeof fetch): Service {
+export function createAlertmanager(
+  core: Core,
+  settings: AlertmanagerSettings | undefined,
+  send: typeof fetch,
+): Service {
+  // An Alertmanager that has left the settings would otherwise stay in `status` for ever.
+  const forget = async (): Promise<void> => void (await core.db.run.deleteMany({ where: { name: SILENCER_NAME } }));
+  if (!settings) return { name: SILENCER_NAME, start: forget };
   const client = alertmanagerClient(settings, send);
   return {
     name: SILENCER_NAME,

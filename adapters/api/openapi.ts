@@ -46,7 +46,7 @@ class Components {
   }
 
   parameters(schema: z.ZodType | undefined, place: "path" | "query"): object[] {
-    const { properties = {}, required = [] } = schema ? this.convert(schema, "input") : ({} as Schema);
+    const { properties = {}, required = [] } = schema ? this.convert(schema, "input") : {};
     return Object.entries(properties).map(([name, property]) => {
       const { description, ...rest } = property as Schema;
       return { name, in: place, required: required.includes(name), description, schema: rest };

@@ -1,7 +1,9 @@
 import { z } from "zod";
-import { compareText, groupBy } from "../../src/collections.js";
+import { compareText, groupBy, unique, uniqueBy } from "../../src/collections.js";
 import { placeKey } from "../../src/inventory/circuit.js";
 import { segmentsAround } from "../../src/inventory/exposure.js";
+import { findLabels } from "../../src/inventory/labels.js";
+import { loadMatches } from "../../src/inventory/match-store.js";
 import { gravity, mergeSegments, type Risk } from "../../src/inventory/risk.js";
 import { fullRiskJson } from "../../src/maintenance/outside-json.js";
 import { inTurns } from "../../src/store/batches.js";
@@ -15,17 +17,25 @@ import { riskKind, riskShape } from "./shapes.js";
 
 const BATCH = 100;
 
+async function circuitsWorkedOn(tx: Tx, now: number, before: number): Promise<number[]> {
+  const worked = await tx.maintenance.findMany({
+    where: { until: { gt: toDate(now) }, ...(before < Infinity && { from: { lt: toDate(before) } }) },
+    select: { id: true },
+  });
+  const ids = worked.map(({ id }) => id);
+  return unique((await loadMatches(tx, ids)).map(({ circuitRef }) => circuitRef));
+}
+
+async function oneCircuitOfEach(tx: Tx, names: readonly string[]): Promise<number[]> {
+  const keys = names.flatMap((name) => [placeKey({ kind: "site", name }), placeKey({ kind: "group", name })]);
+  return uniqueBy(await findLabels(tx, "serves", keys), ({ key }) => key).map(({ circuitRef }) => circuitRef);
+}
+
 /** As `allRisks`, but in turns with other requests. Any circuit of a place brings all of that place's risks. */
-async function comingRisks(tx: Tx, now: number): Promise<Risk[]> {
-  const worked = await tx.maintenance.findMany({ where: { until: { gt: toDate(now) } }, select: { id: true } });
+async function risksAround(tx: Tx, circuitRefs: readonly number[], now: number): Promise<Risk[]> {
   const byPlace = new Map<string, Risk[]>();
-  for await (const batch of inTurns(worked, BATCH)) {
-    const matches = await tx.maintenanceCircuit.findMany({
-      where: { maintenanceId: { in: batch.map(({ id }) => id) } },
-      select: { circuitRef: true },
-    });
-    const refs = matches.map(({ circuitRef }) => circuitRef);
-    const risks = mergeSegments(await segmentsAround(tx, refs, now));
+  for await (const batch of inTurns(circuitRefs, BATCH)) {
+    const risks = mergeSegments(await segmentsAround(tx, batch, now));
     for (const [key, ofPlace] of groupBy(risks, ({ place }) => placeKey(place))) byPlace.set(key, ofPlace);
   }
   return [...byPlace.values()].flat().filter(({ end }) => end > now);
@@ -50,10 +60,11 @@ export const listRisks = route({
     cursor: cursorOf(z.string()),
   }),
   answer: pageSchema(riskShape),
-  async handle({ query }, { core }) {
+  async handle({ query }, { core: { db, clock } }) {
     const { kind, to = Infinity, cursor = "" } = query;
     const names = query.name.map(keyOf);
-    const remaining = (await comingRisks(core.db, core.clock()))
+    const refs = await (names.length > 0 ? oneCircuitOfEach(db, names) : circuitsWorkedOn(db, clock(), to));
+    const remaining = (await risksAround(db, refs, clock()))
       .filter((risk) => (!risk.possible || query.include_possible) && risk.kind === (kind ?? risk.kind))
       .filter(({ start, place }) => start < to && (names.length === 0 || names.includes(keyOf(place.name))))
       .map((risk) => ({ risk, position: positionOf(risk) }))

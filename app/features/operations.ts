@@ -37,7 +37,7 @@ export function operationsFeature({ core, settings, fetch }: Runtime): Feature {
       metrics,
       { name: "calendar", router: calendarRouter(core), start: ({ url }) => void (listensAt = url) },
       createWebhooks(core, webhooks, fetch),
-      ...(alertmanager ? [createAlertmanager(core, alertmanager, fetch)] : []),
+      createAlertmanager(core, alertmanager, fetch),
     ];
   }
 

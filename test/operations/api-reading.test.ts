@@ -57,7 +57,9 @@ test("maintenances are filtered, and paged", async () => {
 
 test("everything has the fields and values of export", async () => {
   const bot = await withWork();
-  for (const [name, items] of Object.entries(await exportState(moment(bot.core)))) {
+  const exported = await exportState(moment(bot.core));
+  const risks = exported.risks.filter(({ end }) => end > bot.core.clock());
+  for (const [name, items] of Object.entries({ ...exported, risks })) {
     const listed = (await bot.api(`GET /${name}`)).json.items;
     expect(listed.length, name).toBe(items.length);
     expect(listed).toEqual(expect.arrayContaining(items.map((item) => expect.objectContaining(item))));
@@ -82,6 +84,7 @@ test("risks are certain unless the possible ones are asked for", async () => {
     { start: start + 2 * HOUR, end: start + 4 * HOUR, maintenances: ["nordlink/NL-1", "sudfibre/SF/2"] },
   ]);
   expect(await bot.all("/risks?limit=1", "start")).toEqual([0, 0, 2, 2, 4, 4].map((hours) => start + hours * HOUR));
+  expect(await bot.all(`/risks?to=${start + 1}`, "end")).toEqual([start + 2 * HOUR, start + 2 * HOUR]);
   expect(await bot.all("/risks?include_possible=true&name=Oslo", "possible")).toEqual([true]);
 });
 
