@@ -8,7 +8,7 @@ const BREAK = "\u200b";
 /** An underscore inside a word does nothing, so ids such as edge_1 are left as they are. */
 const MARKER = /[\\`*~[\]#|$]|(?<![A-Za-z0-9])_|_(?![A-Za-z0-9])/g;
 /** What starts a mention, a bare link or an emoji. */
-const TRIGGER = /@|(?<![a-z0-9:])\/(?=\/)|:(?=\/|[\w+-]+:)|\b(?:www\d{0,3}(?=\.)|(?:mailto|tel)(?=:))/gi;
+const TRIGGER = /@|(?<![a-z0-9:])\/(?=\/)|:(?=\/|[\w+-]+:)|www\d{0,3}(?=\.)|\b(?:mailto|tel)(?=:)/gi;
 
 function literal(text: string): string {
   return text

@@ -27,7 +27,7 @@ export class Directory {
     const place = { id: withoutThread(conversation.id), threaded: conversation.conversationType === "channel" };
     // A tenant is served from one address, and when that moves it moves for every conversation.
     await this.note(SERVICE_URL, serviceUrl);
-    await this.note(`place/${splitId(channel).local}`, JSON.stringify(place));
+    if (conversation.conversationType) await this.note(`place/${splitId(channel).local}`, JSON.stringify(place));
     if (activity.from.name) await this.learnNames([caller]);
   }
 

@@ -1,9 +1,9 @@
 import type { Card } from "../../src/cards/card.js";
 import { DeliveryError, type ChatPlatform, type Outgoing } from "../../src/chat/platform.js";
-import { renderMessage } from "./cards.js";
 import type { Directory, Place } from "./directory.js";
 import { toDeliveryError } from "./errors.js";
 import { PACE } from "./limits.js";
+import { sendOrPlainer } from "./plainer.js";
 import type { Connector, Conversation } from "./sdk.js";
 
 function threadIn({ serviceUrl, id, threaded }: Place, rootId: string): Conversation {
@@ -21,12 +21,12 @@ export class Poster implements ChatPlatform {
 
   async post({ channel, card, thread }: Outgoing): Promise<string> {
     const place = await this.placeOf(channel);
-    const message = renderMessage(await this.directory.withNames(card));
     const isReply = place.threaded && thread !== undefined;
-    const sending =
+    const sending = sendOrPlainer(await this.directory.withNames(card), (message) =>
       place.threaded && !thread
         ? this.connector.startThread(place, message)
-        : this.connector.post(thread ? threadIn(place, thread.rootId) : place, message);
+        : this.connector.post(thread ? threadIn(place, thread.rootId) : place, message),
+    );
     const id = await sending.catch((error: unknown) => Promise.reject(toDeliveryError(error, isReply)));
     if (!id) throw new DeliveryError("unclear", "Teams did not say which message it made.");
     return id;
@@ -34,9 +34,9 @@ export class Poster implements ChatPlatform {
 
   async update(channel: string, messageId: string, card: Card): Promise<void> {
     const thread = threadIn(await this.placeOf(channel), messageId);
-    await this.connector
-      .update(thread, messageId, renderMessage(await this.directory.withNames(card)))
-      .catch((error: unknown) => Promise.reject(toDeliveryError(error, true)));
+    const named = await this.directory.withNames(card);
+    const sending = sendOrPlainer(named, (message) => this.connector.update(thread, messageId, message));
+    await sending.catch((error: unknown) => Promise.reject(toDeliveryError(error, true)));
   }
 
   private placeOf(channel: string): Promise<Place> {

@@ -4,6 +4,7 @@ import { isPublic, type Shown } from "../held-forms.js";
 import { isPersonal, personOf, type Activity } from "./activity.js";
 import { renderMessage } from "./cards.js";
 import { toDeliveryError } from "./errors.js";
+import { sendOrPlainer } from "./plainer.js";
 import type { Connector } from "./sdk.js";
 import type { Secrets } from "./secrets.js";
 
@@ -18,7 +19,7 @@ export class Responder {
   async deliver(activity: Activity, answer: Shown): Promise<void> {
     const { serviceUrl, conversation, from } = activity;
     const post = (card: Card, onlyFor?: string): Promise<unknown> =>
-      this.connector.post({ serviceUrl, id: conversation.id }, renderMessage(card), onlyFor);
+      sendOrPlainer(card, (message) => this.connector.post({ serviceUrl, id: conversation.id }, message, onlyFor));
     const { card } = answer;
     if (isPublic(answer) || isPersonal(activity)) return this.firstOf([() => post(card)]);
 

@@ -1,6 +1,6 @@
 // What the contract suite asks of each platform's stand-in, and the set-up that its scenarios share.
 import { randomUUID } from "node:crypto";
-import { expect, onTestFinished } from "vitest";
+import { expect, onTestFinished, vi } from "vitest";
 import { chatAdapters } from "../../app/chat.js";
 import { createHttpApp, listen } from "../../app/http.js";
 import { splitId } from "../../src/chat/person.js";
@@ -65,7 +65,7 @@ export interface StandIn {
   removeChannel(): Promise<unknown>;
 }
 
-function settingsFor(chats: StandIn[], port: number) {
+export function settingsFor(chats: StandIn[], port: number) {
   return {
     ...Object.assign({}, ...chats.map((chat) => chat.settings)),
     http: { port, publicUrl: `http://127.0.0.1:${port}` },
@@ -133,4 +133,11 @@ export async function errorsFrom(chat: StandIn, user: User, form: OpenForm, type
     const { errors } = await chat.submit(user, form, typed);
     if (errors) return errors;
   }
+}
+
+/** Whatever time-out a request has, it passes at once. */
+export function shortenTimeOuts() {
+  const timeout = AbortSignal.timeout.bind(AbortSignal);
+  const spy = vi.spyOn(AbortSignal, "timeout").mockImplementation(() => timeout(50));
+  onTestFinished(() => spy.mockRestore());
 }

@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { code, link, mention, simpleCard, strong, struck } from "../../src/cards/card.js";
 import { toCaller, toChannel } from "../../src/commands/command.js";
 import { errorAnswer, formAnswer, heldBack } from "../chat/answers.js";
-import { onlyCard, startAdapterOn } from "../chat/stand-in.js";
+import { onlyCard, shortenTimeOuts, startAdapterOn } from "../chat/stand-in.js";
 import { HOUR } from "../support/notices.js";
 import { eventually, freePort } from "../support/scratch.js";
 import { newId } from "./api.js";
@@ -233,6 +233,13 @@ describe("posts", () => {
     await chat.deleteMessage(card);
     await expect(edit()).rejects.toMatchObject({ fault: "message-gone" });
     await expect(post(CARD, { thread: { rootId: card.id } })).rejects.toMatchObject({ fault: "message-gone" });
+  });
+
+  test("a post that is never answered times out", async () => {
+    const { api, post } = await start();
+    api.failures.push(() => undefined);
+    shortenTimeOuts();
+    await expect(post(CARD)).rejects.toMatchObject({ fault: "unclear", message: expect.stringContaining("in time") });
   });
 
   test("a refused token or a server that is down loses nothing", async () => {

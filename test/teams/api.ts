@@ -167,6 +167,7 @@ export async function startTeamsApi() {
     api.calls.push(call);
     const failure = method === "POST" ? api.failures.shift() : undefined;
     if (failure === "throttled") return json(429, { error: { code: "Throttled" } }, { "retry-after": "2" });
+    if (failure === "silent") return;
     if (typeof failure === "number") return json(failure, { error: { code: "Failed" } });
     try {
       const result = connector(call);

@@ -3,7 +3,7 @@ import { teamsSettings } from "../../adapters/teams/settings.js";
 import { code, link, mention, simpleCard, strong, struck } from "../../src/cards/card.js";
 import { toCaller, toChannel } from "../../src/commands/command.js";
 import { errorAnswer, formAnswer, heldBack, SECRET_URL, SIGN_IN } from "../chat/answers.js";
-import { formFrom, onlyCard, startAdapterOn } from "../chat/stand-in.js";
+import { formFrom, onlyCard, shortenTimeOuts, startAdapterOn } from "../chat/stand-in.js";
 import { at, HOUR } from "../support/notices.js";
 import { eventually, freePort } from "../support/scratch.js";
 import { signedToken } from "./api.js";
@@ -308,6 +308,23 @@ describe("posts", () => {
     await expect(post(CARD)).rejects.toMatchObject({ fault: "unavailable", retryAfter: 2 });
     await expect(post(CARD, { channel: "19%3Anoc%40thread.tacv2" })).rejects.toMatchObject({ fault: "channel-gone" });
     expect(api.calls).toHaveLength(10);
+  });
+
+  test("a card whose picture or mention is refused goes without them", async () => {
+    const { chat, api, post } = await start();
+    api.failures.push(413, undefined, 400);
+    await post({ ...CARD, image: { png: Buffer.alloc(24), description: "A timeline" } });
+    await post(simpleCard("info", "Reminder", [[mention({ id: chat.people.bob, name: "bob" })]]));
+    expect(await chat.messages()).toMatchObject([{ text: "🔴 Outage" }, { text: "🔵 Reminder\nbob", notifies: [] }]);
+    expect(await chat.pictures()).toBe(0);
+  });
+
+  test("a post that is never answered times out", async () => {
+    const { api, post } = await start();
+    await post(CARD);
+    api.failures.push("silent");
+    shortenTimeOuts();
+    await expect(post(CARD)).rejects.toMatchObject({ fault: "unclear", message: expect.stringContaining("in time") });
   });
 
   test("the token is kept until it is nearly due, or refused", async () => {
