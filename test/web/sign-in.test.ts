@@ -2,11 +2,13 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { onlyCard, startBotOn } from "../chat/stand-in.js";
+import { startMattermost } from "../mattermost/stand-in.js";
 import { startSlack } from "../slack/stand-in.js";
 import { maintbot, spawnMaintbot } from "../support/cli.js";
 import { calendarMail, HOUR, MINUTE } from "../support/notices.js";
 import { eventually, scratchFolder } from "../support/scratch.js";
 import { ALICE, cardText, CHANNEL } from "../support/team.js";
+import { startTeams } from "../teams/stand-in.js";
 import { htmlMail, linkIn, LOCAL, NIGHT, startSite } from "./site.js";
 
 const PUBLIC = { http: { publicUrl: "https://maintbot.example.net" } };
@@ -99,14 +101,18 @@ describe("a link", () => {
 });
 
 describe("show", () => {
-  test("Details hands the one who pressed it a link to that maintenance", async () => {
-    const slack = await startSlack();
-    const bot = await startBotOn([slack]);
+  test.each([
+    ["Slack", startSlack],
+    ["Teams", startTeams],
+    ["Mattermost", startMattermost],
+  ])("Details on %s hands the one who pressed it a link to that maintenance", async (_name, startChat) => {
+    const chat = await startChat();
+    const bot = await startBotOn([chat]);
     bot.drop(calendarMail({ start: NIGHT }));
-    const { answer } = await slack.click("bob", await onlyCard(slack), "Details");
+    const { answer } = await chat.click("bob", await onlyCard(chat), "Details");
     expect(answer.private).toBe(true);
     expect(await follow(LINK.exec(answer.text)[0])).toContain("<title>Nordlink NL-100");
-    expect((await onlyCard(slack)).text).not.toContain("key=");
+    expect((await onlyCard(chat)).text).not.toContain("key=");
   });
 
   test("with no public address only the console gets a link, and only while a server runs", async () => {
