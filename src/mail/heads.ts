@@ -25,7 +25,7 @@ function decode(file: Uint8Array): Promise<Mail> {
 async function open(file: Uint8Array): Promise<{ headers: Header[]; mail: Mail } | null> {
   const content = asciiCompatible(file);
   if (binaryFormatOf(content) === "compound") {
-    const mail: Mail & { transportHeaders?: string | undefined } = await decode(file);
+    const mail = await decode(file);
     const headers = headersOf(mail.transportHeaders ?? "");
     // Mail that never left Exchange has no Internet headers.
     if (valuesOf(headers, "from").length === 0) headers.push({ name: "from", value: mail.senders[0] ?? "" });
