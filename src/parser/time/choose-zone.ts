@@ -90,6 +90,7 @@ export function zoneChooser(
   };
   function zoneFor(zone: Zone | undefined): Guessed<Zone> {
     if (!zone) return missing();
+    if (zone.city) return { value: regionZone(zoneOfPlace(zone.city)?.region ?? zone.name) };
     if (!isLocal(zone) && !zone.alsoUsedIn) return { value: zone };
     const known = chosen.get(zone.name) ?? choose(zone);
     chosen.set(zone.name, known);

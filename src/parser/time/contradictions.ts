@@ -1,6 +1,8 @@
 // Compares the windows that were chosen with the other times in the notice.
 import type { Window } from "../reading.js";
-import { HOUR } from "./clocks.js";
+import { dayOf } from "./calendar.js";
+import { DAY, HOUR } from "./clocks.js";
+import type { Mention } from "./mentions.js";
 import { toUtc, type Night, type Setting } from "./resolve.js";
 
 /** Carriers round a start to 00:01 in one place and not in another. */
@@ -33,4 +35,17 @@ export function contradictions(windows: Window[], others: Night[], setting: Sett
   if (windows.length === 0) return [];
   const odd = others.find((night) => claimsToBeTheWindow(night) && !fits(night, windows, setting));
   return odd ? [`"${odd.span.source}" names a time outside the windows that were read`] : [];
+}
+
+/** A subject often gives the local date, or the first of several nights, so only a date days away counts. */
+export function oddSubjectDate(windows: Window[], dates: Mention[], sentAt: number | null, setting: Setting): string[] {
+  const inSubject = dates.filter(({ place, kind }) => place === "subject" && kind === "planned");
+  const days = inSubject
+    .flatMap((mention) => mention.days?.dates ?? [])
+    .flatMap((date) => dayOf(date, setting.orderOf(date).value, setting.anchor) ?? []);
+  const periods = [...windows, ...(sentAt === null ? [] : [{ start: sentAt, end: sentAt }])];
+  const isNear = (day: number): boolean =>
+    periods.some(({ start, end }) => day > start - 4 * DAY && day < end + 2 * DAY);
+  if (windows.length === 0 || days.length === 0 || days.some(isNear)) return [];
+  return [`"${inSubject[0]?.source}" names a day on which no window falls`];
 }

@@ -21,7 +21,7 @@ const OF_A_WINDOW = `(?=(?:[ /-]+(?:maintenance|work|activity|change|planned|sch
 const KINDS: [Kind, string][] = [
   [
     "backup",
-    `\\b(?:back[- ]?up|alternat(?:e|ive)|contingency|fall[- ]?back|reserve|rain|spare|standby)${OF_A_WINDOW}` +
+    `\\b(?:back[- ]?up|alternat(?:e|ive)|contingency|fall[- ]?back|reserve|rain|spare|standby|secondary)${OF_A_WINDOW}` +
       "|\\b(?:ersatz|ausweich|reserve|uitwijk)(?:termin|fenster|datum|nacht|venster)\\w*|\\bde (?:secours|repli|respaldo|reserva|riserva)\\b|\\balternativa\\b" +
       "|\\bas (?:a |the )?(?:back[- ]?up|contingency|fall[- ]?back)\\b|\\bif (?:needed|required|necessary)\\b" +
       "|\\b(?:should|if|in case|in the event)\\b.{0,60}\\b(?:not|cannot|can't|unable|weather|fail\\w*|more time|overrun\\w*)\\b.{0,60}\\b(?:continue|resume|try again|moves?|moved|take place|use|reserved|performed|carried out|completed)\\b",
@@ -77,7 +77,7 @@ export function roleOf(lead: string): Role | undefined {
 
 /** One of these is in every phrase of `KINDS`, and most labels have none. */
 const MAY_HAVE_KIND =
-  /back|altern|conting|reserv|riserv|rain|spare|standby|ersatz|ausweich|uitwijk|secours|repli|respaldo|\bif\b|should|in case|in the event|old|prev|origin|former|initial|prior|supersed|cancel|was|instead|attempt|re-?sched|moved|postpon|changed|shifted|forward|deferred|alter|bisher|ursprung|ancien|anterior|n[eo]w|revised|updated|amended|neu|nouve|nueva|nova|nieuw/;
+  /back|altern|conting|reserv|riserv|rain|spare|standby|secondary|ersatz|ausweich|uitwijk|secours|repli|respaldo|\bif\b|should|in case|in the event|old|prev|origin|former|initial|prior|supersed|cancel|was|instead|attempt|re-?sched|moved|postpon|changed|shifted|forward|deferred|alter|bisher|ursprung|ancien|anterior|n[eo]w|revised|updated|amended|neu|nouve|nueva|nova|nieuw/;
 
 export function kindOf(lead: string): Kind | undefined {
   if (!MAY_HAVE_KIND.test(lead)) return undefined;

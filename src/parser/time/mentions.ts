@@ -114,12 +114,13 @@ function mentionsIn(passage: Passage, moments: Moment[], section: Section): Ment
 export function findMentions({ subject, lines }: Document): Mention[] {
   const mentions: Mention[] = [];
   const inLines = lines.map(({ table, text }) => (table ? [] : findMoments(text)));
-  const last = lines.findLastIndex(({ table }, index) => table ?? inLines[index]?.length);
+  const lastTimed = lines.findLastIndex(({ table }, index) => table ?? inLines[index]?.length);
   let section = NO_SECTION;
   let above = "";
   let timeColumns: number[] = [];
-  for (const [index, line] of lines.slice(0, last + 1).entries()) {
+  for (const [index, line] of lines.slice(0, lastTimed + 1).entries()) {
     const { table, text } = line;
+    const last = mentions.at(-1);
     const [count, moments = []] = [mentions.length, inLines[index]];
     const add = (passage: Passage, found: Moment[]): void =>
       mentionsIn(passage, found, section).forEach((mention) => mentions.push(mention));
@@ -127,7 +128,10 @@ export function findMentions({ subject, lines }: Document): Mention[] {
       if (table !== lines[index - 1]?.table) timeColumns = timeColumnsOf(table);
       for (const passage of passagesOfRow(line, index, timeColumns)) add(passage, findMoments(passage.text));
     } else if (moments.length > 0) {
-      add({ text, label: line.key === "" || line.bare ? above : "", line: index, source: shorten(text) }, moments);
+      // A cell may break between its date and its time.
+      const goesOn = moments[0]?.from === 0 && !moments[0].days && last?.line === index - 1 && !last.clock;
+      const label = goesOn ? `${last.labels[0]}:` : line.key === "" || line.bare ? above : "";
+      add({ text, label, line: index, source: shorten(text) }, moments);
     }
     const hasTimes = mentions.length > count;
     section = hasTimes ? { ...section, hasTimes } : nextSection(section, line);

@@ -3,7 +3,7 @@ import type { Document } from "../document/model.js";
 import { MAX_WINDOWS } from "../limits.js";
 import { withBareDates } from "./bare-dates.js";
 import { chooseNights, isComplete } from "./choose.js";
-import { contradictions } from "./contradictions.js";
+import { contradictions, oddSubjectDate } from "./contradictions.js";
 import { extend } from "./extension.js";
 import type { Circumstances } from "./habits.js";
 import { applyLabels, type TimeLabels } from "./labels.js";
@@ -102,6 +102,8 @@ export function readSchedule(document: Document, options: ScheduleOptions): Sche
       setting,
     ),
   );
+  const isMove = old.length > 0 || /resched|postpon|moved/i.test(document.subject);
+  if (options.needsWindow && !isMove) doubts.push(...oddSubjectDate(windows, datesAlone, options.sentAt, setting));
   const first = old[0] ?? planned[0];
   return {
     windows,

@@ -7,6 +7,8 @@ export interface Zone {
   region?: string;
   /** The offset that an abbreviation such as EST means to the letter. */
   literal?: number;
+  /** The city after the offset in a name such as "(UTC+01:00) Amsterdam, Berlin". */
+  city?: string;
   /** The other regions that use the same abbreviation, for people. */
   alsoUsedIn?: string;
 }

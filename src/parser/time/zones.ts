@@ -60,11 +60,22 @@ function namedToken(text: string): ZoneToken | undefined {
   return meaning && { zone: { ...meaning, name: whole }, length: whole.length };
 }
 
+/** Windows names a zone by its winter offset all year: "(UTC-05:00) Eastern Time", "(UTC+01:00) Amsterdam, Berlin". */
+function withRegion(offset: ZoneToken, after: string): ZoneToken {
+  if (!after.startsWith(") ") || !offset.zone.name.includes(":")) return offset;
+  const named = namedToken(after.slice(2))?.zone;
+  if (named?.region && named.literal === undefined && named.offsets[0] === offset.zone.offsets[0])
+    return { zone: named, length: offset.length };
+  const city = /^\) ([A-Z][a-z]+(?: [A-Z][a-z]+)?)(?:$|, [A-Z])/.exec(after)?.[1];
+  return city ? { zone: { ...offset.zone, city }, length: offset.length } : offset;
+}
+
 /** The zone that a text begins with. */
 export function zoneAt(text: string): ZoneToken | undefined {
   const region = IANA.exec(text)?.[0];
   if (region) return { zone: { name: region, offsets: [], region }, length: region.length };
-  return offsetToken(FROM_UTC.exec(text)) ?? namedToken(text);
+  const offset = offsetToken(FROM_UTC.exec(text));
+  return offset ? withRegion(offset, text.slice(offset.length)) : namedToken(text);
 }
 
 function placeToken(text: string): ZoneToken | undefined {

@@ -67,6 +67,7 @@ describe("circuits", () => {
     ["Services at risk:\nWL-1001\n\nImpacted services (outage):\nWL-1002", ["WL-1001", "WL-1002"]],
     ["Services: 1) WL-1001 2) WL-1002", ["WL-1001", "WL-1002"]],
     ["The following sessions will flap:\nIPv4: 192.0.2.10\nIPv6: 2001:db8::10", ["192.0.2.10", "2001:db8::10"]],
+    ["Protected: WL-1001\nUnprotected: WL-1002", ["WL-1001", "WL-1002"]],
     ["Circuit ID: FBW-LDS-YRK-A", ["FBW-LDS-YRK-A"]],
     ["Circuit ID: FBW-100234\nCircuit ID: fbw-100234", ["FBW-100234"]],
     ["Service: Dark fibre\nService number: 77120034", ["77120034"]],

@@ -109,6 +109,7 @@ describe("the status in the body", () => {
       "IN-PROCESS": [
         "The work has now started.",
         "Maintenance is under way.",
+        "We are currently performing the maintenance.",
         "We are now starting the work.",
         "Our engineers have begun the maintenance.",
         "Status: Work in progress",

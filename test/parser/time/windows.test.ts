@@ -65,6 +65,12 @@ describe("one night, however it is written", () => {
     "Window: UTC 2027-03-16 22:00 - 2027-03-17 04:00",
     "When: Tue 16/03 22:00 - Wed 17/03 04:00 UTC",
     "Start: 16 March 2027 22:00 UTC\nDuration: 6 hours",
+    "Date: 3/16/27\nTime: 6:00p - 12:00a ET",
+    "Start (GMT): 16/03/2027 2200\nEnd (GMT): 17/03/2027 0400",
+    "Window (UTC): 16.03.2027 22.00 - 04.00",
+    "Start: 16 March 2027\n10:00 PM UTC\nEnd: 17 March 2027\n4:00 AM UTC",
+    "Start: March 16, 2027 6:00 PM (UTC-05:00) Eastern Time (US & Canada)\nEnd: March 17, 2027 12:00 AM (UTC-05:00) Eastern Time (US & Canada)",
+    "Start: 17/03/2027 09:00\nEnd: 17/03/2027 15:00\nTime zone: (UTC+10:00) Sydney, Melbourne",
     "New UPS battery backup\nStart: 16 March 2027 22:00 UTC\nEnd: 17 March 2027 04:00 UTC",
     "Date: 16 March 2027\nStart: 22:00 UTC\nDuration: 06:00",
     "When: Tuesday night (16/03), between 22:00 and 04:00 UTC",
@@ -116,6 +122,7 @@ describe("several nights", () => {
       "Window: 16 Mar 2027 22:00 - 04:00 UTC\n\nIf we can't complete it, we'll try again on 23 March at the same times.",
       WITH_BACKUP,
     ],
+    ["Primary: 16 Mar 2027 22:00 - 04:00 UTC\nSecondary: 23 Mar 2027 22:00 - 04:00 UTC", WITH_BACKUP],
     ["Dates: 16 and 17 March 2027\nTime: 22:00 - 04:00 UTC each night", TWO],
     ["Dates: 16/03/2027, 17/03/2027\nTime: 22:00 - 04:00 UTC", TWO],
     ["Time: 22:00 - 04:00 UTC on each of these nights:\n- Tuesday 16 March 2027\n- Wednesday 17 March 2027", TWO],
@@ -210,6 +217,14 @@ describe("the calendar", () => {
 });
 
 describe("never wrong in silence", () => {
+  it("compares the subject's date with the windows", () => {
+    const times = "Window: 16 March 2027 22:00-04:00 UTC";
+    expect(windowsOf(times, { subject: "Maintenance on 23-MAR-2027" }).warnings).toMatch(
+      /names a day on which no window falls/,
+    );
+    expect(windowsOf(times, { subject: "Maintenance on 17-MAR-2027" }).warnings).toBe("");
+  });
+
   it.each([
     ["Window: 05/04/2027 01:00-03:00 UTC", /day-first or month-first/],
     ["Window: 16 March 2027 01:00-03:00", /no zone/],

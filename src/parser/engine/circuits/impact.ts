@@ -37,7 +37,7 @@ const OUTAGE = anyWord(
   "\\w*ausfall|\\w*unterbrech\\w+|coupures?|indisponib\\w+|cortes?|interrup\\w+|interruzion\\w|caida|onderbreking\\w*|kesinti\\w*",
 );
 /** Says that there is an impact without saying which. */
-const UNSPECIFIED = anyWord("(?:service|traffic)[- ](?:affecting|impacting)|sa|yes|full|total|complete");
+const UNSPECIFIED = anyWord("(?:service|traffic)[- ](?:affecting|impacting)|sa|yes|^y$|^\\d{2,4}$|full|total|complete");
 
 export function worst(a: Impact, b: Impact): Impact {
   return severity(b) > severity(a) ? b : a;
@@ -69,7 +69,7 @@ export function impactOf(written: string): Impact | undefined {
   const folded = foldCase(written.slice(0, 400))
     .trim()
     .replace(/^no[-_]/, "no ");
-  if (/^(?:no|0|0+:00)\.?$/.test(folded)) return "NO-IMPACT";
+  if (/^(?:no?|0|0+:00)\.?$/.test(folded)) return "NO-IMPACT";
   // "Outage: none" and "Hard down: 0 minutes" name an outage only to deny it.
   if (/^[a-z ]{4,20}(?::| -) (?:none|no|0 min\w*)(?: expected)?\.?$/.test(folded)) return "NO-IMPACT";
   return named(folded) ?? (UNSPECIFIED.test(folded) || readDuration(folded) ? "OUTAGE" : undefined);

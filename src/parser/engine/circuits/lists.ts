@@ -143,12 +143,17 @@ export function circuitsInLists({ lines }: Document, afterColon = false): FoundC
   return circuits;
 }
 
+const BY_PROTECTION = new Map<string, Impact>([
+  ["protected", "REDUCED-REDUNDANCY"],
+  ["unprotected", "OUTAGE"],
+]);
+
 /** Rows without a header that hold an id and say what happens to it. */
 export function circuitsWithImpact({ lines }: Document): FoundCircuit[] {
   return lines.flatMap((line) => {
     // "Outage: C-1001, C-1002"
     const named = hasLabel(line) && wordCount(line.key) <= 4 && /^[a-z]\S{0,40}\d{3}|^\d{5}/i.test(line.value);
-    const impact = named ? impactInWords(line.key) : undefined;
+    const impact = named ? (BY_PROTECTION.get(line.key) ?? impactInWords(line.key)) : undefined;
     if (impact) return circuitsIn(line.value, shorten(line.text)).map((circuit) => ({ ...circuit, impact }));
     const first = withoutMarks(line.text.replace(/^[-*•·] /, "").split(" ", 1)[0] ?? "");
     if (line.table || !isIdLike(first) || wordCount(line.text) > 16 || /[a-z]\.$/.test(line.text)) return [];

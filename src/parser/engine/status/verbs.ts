@@ -86,6 +86,7 @@ export const VERBS = [
     "IN-PROCESS",
     undefined,
     "(?:is|are) now (?:starting|beginning|commencing)|(?:starting|beginning|commencing|starts|begins) (?:now|momentarily)",
+    "(?:is|are) (?:now|currently) (?:performing|carrying out|conducting)",
     "(?:a|ont) (?:commence|debute)|han? (?:comenzado|iniciado)|foi iniciad[oa]",
   ),
 
