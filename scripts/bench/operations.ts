@@ -56,7 +56,7 @@ async function report(name: string, url: string): Promise<void> {
   );
 }
 
-const folder = process.env.OPS_DIR ?? mkdtempSync(join(tmpdir(), "maintbot-bench-"));
+const folder = mkdtempSync(join(tmpdir(), "maintbot-bench-"));
 const data = { api: { tokens: [{ name: "bench", token: TOKEN }] } };
 const runtime = await openRuntime(
   checkSettings({ name: "bench", baseDir: folder, data }, {}, []),
@@ -71,12 +71,12 @@ const server = await listen(
   { host: "127.0.0.1", port: 0 },
 );
 try {
-  if (!(await core.db.circuit.count())) await storeLargeNetwork(core, folder);
+  await storeLargeNetwork(core, folder);
   for (const path of [...LISTS.map((list) => `/api/v1/${list}`), "/metrics"]) await report(path, server.url + path);
   const { token } = await createFeed(moment(core), LOCAL_CHANNEL, localPerson());
   await report("a calendar of all work", `${server.url}/calendar/${token}.ics`);
 } finally {
   await server.close();
   await runtime.close();
-  if (!process.env.OPS_DIR) rmSync(folder, { recursive: true });
+  rmSync(folder, { recursive: true });
 }
