@@ -91,17 +91,29 @@ export class Api {
     return `inventory.${this.connection.product.toLowerCase()}`;
   }
 
+  private async fetchOnce(url: string): Promise<{ response: Response; text: string }> {
+    const { authorization, fetch, signal: stop } = this.connection;
+    // Node 20 may collect an AbortSignal.timeout that only AbortSignal.any refers to, and it then never fires.
+    const limit = new AbortController();
+    const timer = setTimeout(() => limit.abort(new DOMException("", "TimeoutError")), TIME_OUT_MS);
+    try {
+      const signal = AbortSignal.any([limit.signal, ...(stop ? [stop] : [])]);
+      const response = await fetch(url, {
+        headers: { authorization, accept: "application/json" },
+        redirect: "manual",
+        signal,
+      });
+      return { response, text: await response.text() };
+    } finally {
+      clearTimeout(timer);
+    }
+  }
+
   private async request(url: string): Promise<{ response: Response; text: string }> {
-    const { product, settings, authorization, fetch, signal: stop } = this.connection;
+    const { product, settings, signal: stop } = this.connection;
     try {
       for (let attempt = 1; ; attempt++) {
-        const signal = AbortSignal.any([AbortSignal.timeout(TIME_OUT_MS), ...(stop ? [stop] : [])]);
-        const response = await fetch(url, {
-          headers: { authorization, accept: "application/json" },
-          redirect: "manual",
-          signal,
-        });
-        const text = await response.text();
+        const { response, text } = await this.fetchOnce(url);
         if (attempt === ATTEMPTS || !WORTH_A_RETRY.includes(response.status)) return { response, text };
         const asked = Number(response.headers.get("retry-after") ?? NaN);
         await sleep(1000 * Math.min(asked >= 0 ? asked : attempt, LONGEST_PAUSE_SECONDS), undefined, { signal: stop });

@@ -6,7 +6,7 @@ import type { Column } from "./columns.js";
 const NOTHING = /^(?:[-–—~]+|null|noobject|none|#?n\/a)$/i;
 
 /** One circuit's cells, or its keys in YAML. */
-export interface CircuitRecord {
+interface CircuitRecord {
   /** A list only where the file has real ones. */
   value(column: Column): string | string[];
   bandwidthUnit: BandwidthUnit | null;

@@ -7,18 +7,21 @@ import { openRuntime, processSurroundings } from "../../app/runtime.js";
 import { loadSettings } from "../../app/settings/load.js";
 import { transact, type Core } from "../../src/core.js";
 import { allRisks } from "../../src/inventory/exposure.js";
+import { rematchAll } from "../../src/inventory/rematch.js";
 import { syncInventory } from "../../src/inventory/sync/sync.js";
-import { recordEdit } from "../../src/maintenance/edits.js";
-import { DAY, HOUR } from "../../src/time/clock.js";
+import { statementAbout } from "../../src/maintenance/edits.js";
+import { fold } from "../../src/maintenance/fold.js";
+import { identityOf } from "../../src/maintenance/refold.js";
+import { inChunks, json, type Tx } from "../../src/store/database.js";
+import { DAY, HOUR, toDate } from "../../src/time/clock.js";
 import { cpuMilliseconds, median, reportRatio } from "./support/measure.js";
 
 const [FEW, MANY] = [5000, 50_000];
 const CIRCUITS_A_MAINTENANCE = 5;
 const PROVIDERS = 20;
-const ROUNDS = { sync: 3, risks: 5 };
+const SMALL_ROUNDS = 3;
 /** Linear growth gives 10. */
 const MOST_GROWTH = 12;
-const AUTHOR = { id: "console:bench", name: "bench" };
 
 const providerOf = (circuit: number): string => `carrier${circuit % PROVIDERS}`;
 const idOf = (circuit: number): string => `WAVE-${100_000 + circuit}-EU`;
@@ -43,23 +46,37 @@ function inventoryOf(circuits: number): string {
 }
 
 /** They come in pairs that overlap on both circuits of every fifth site, which gives three risks a pair. */
+function maintenanceRow(n: number, now: number): Parameters<Tx["maintenance"]["create"]>[0]["data"] {
+  const pair = n >> 1;
+  const circuit = 2 * (CIRCUITS_A_MAINTENANCE * pair + (pair % CIRCUITS_A_MAINTENANCE)) + (n % 2);
+  const carrier = providerOf(circuit);
+  const start = Math.floor(now) + (1 + (pair % 90)) * DAY + (n % 2) * HOUR;
+  const end = start + 2 * HOUR;
+  const reading = statementAbout(
+    { carrier, carrierName: carrier, provider: carrier, maintenanceId: `M-${n}` },
+    {
+      status: "CONFIRMED",
+      windows: [{ start, end, backup: false }],
+      circuits: [{ id: idOf(circuit), impact: "OUTAGE" }],
+    },
+  );
+  const state = json(fold([{ hash: "", noticeId: null, author: null, confirmed: true, reading }]) ?? {});
+  return {
+    ...identityOf(reading),
+    state,
+    createdAt: toDate(now),
+    changedAt: toDate(now),
+    from: toDate(start),
+    until: toDate(end),
+  };
+}
+
+/** In bulk, since taking in notices is not what is measured. */
 function storeMaintenances(core: Core, amount: number): Promise<void> {
   return transact(core, async (at) => {
-    for (let n = 0; n < amount; n++) {
-      const circuit = 2 * CIRCUITS_A_MAINTENANCE * (n >> 1) + (n % 2) + 2 * ((n >> 1) % CIRCUITS_A_MAINTENANCE);
-      const carrier = providerOf(circuit);
-      const start = Math.floor(at.now) + (1 + ((n >> 1) % 90)) * DAY + (n % 2) * HOUR;
-      await recordEdit(
-        at,
-        AUTHOR,
-        { carrier, carrierName: carrier, provider: carrier, maintenanceId: `M-${n}` },
-        {
-          status: "CONFIRMED",
-          windows: [{ start, end: start + 2 * HOUR, backup: false }],
-          circuits: [{ id: idOf(circuit), impact: "OUTAGE" }],
-        },
-      );
-    }
+    const rows = Array.from({ length: amount }, (_, n) => maintenanceRow(n, at.now));
+    await inChunks(rows, async (data) => [await at.tx.maintenance.createMany({ data })]);
+    await rematchAll(at);
   });
 }
 
@@ -82,36 +99,38 @@ function costOf(what: string, expected: number, work: () => Promise<number>): Pr
   });
 }
 
-async function costsAt(circuits: number): Promise<Record<"first sync" | "unchanged sync" | "risks", number>> {
-  const [first, unchanged, risks]: [number[], number[], number[]] = [[], [], []];
-  const maintenances = circuits / CIRCUITS_A_MAINTENANCE;
-  while (first.length < ROUNDS.sync) {
-    await inInstallation(async (core, folder) => {
-      const source = fileSource(join(folder, "circuits.csv"));
-      writeFileSync(source.name, inventoryOf(circuits));
-      first.push(
-        await costOf("new circuits", circuits, async () => (await syncInventory(core, source)).created.length),
-      );
-      unchanged.push(
-        await costOf("unchanged circuits", circuits, async () => (await syncInventory(core, source)).unchanged),
-      );
-      if (first.length < ROUNDS.sync) return;
-      await storeMaintenances(core, maintenances);
-      while (risks.length < ROUNDS.risks)
-        risks.push(
-          await costOf("risks", 1.5 * maintenances, async () => (await allRisks(core.db, core.clock())).length),
-        );
-    });
-  }
-  return { "first sync": median(first), "unchanged sync": median(unchanged), risks: median(risks) };
+type Costs = Record<"first sync" | "unchanged sync" | "risks", number>;
+
+function costsAt(circuits: number): Promise<Costs> {
+  return inInstallation(async (core, folder) => {
+    const source = fileSource(join(folder, "circuits.csv"));
+    writeFileSync(source.name, inventoryOf(circuits));
+    const first = await costOf(
+      "new circuits",
+      circuits,
+      async () => (await syncInventory(core, source)).created.length,
+    );
+    const unchanged = await costOf(
+      "unchanged circuits",
+      circuits,
+      async () => (await syncInventory(core, source)).unchanged,
+    );
+    const maintenances = circuits / CIRCUITS_A_MAINTENANCE;
+    await storeMaintenances(core, maintenances);
+    const risks = await costOf("risks", 1.5 * maintenances, async () => (await allRisks(core.db, core.clock())).length);
+    return { "first sync": first, "unchanged sync": unchanged, risks };
+  });
 }
 
-// The large run goes first, so that the small one is not charged for warming up.
+// The large run is long enough to even itself out. It goes first, so that the small ones are not charged for warming up.
 const many = await costsAt(MANY);
-const few = await costsAt(FEW);
+const smallRuns: Costs[] = [];
+while (smallRuns.length < SMALL_ROUNDS) smallRuns.push(await costsAt(FEW));
+
 for (const name of ["first sync", "unchanged sync", "risks"] as const) {
   const size = (circuits: number): string =>
     name === "risks" ? `${circuits / CIRCUITS_A_MAINTENANCE} maintenances` : `${circuits} circuits`;
-  console.log(`  ${name}: ${many[name].toFixed(0)} ms for ${size(MANY)}, ${few[name].toFixed(0)} ms for ${size(FEW)}`);
-  reportRatio("  ratio", many[name] / few[name], MOST_GROWTH);
+  const few = median(smallRuns.map((costs) => costs[name]));
+  console.log(`  ${name}: ${many[name].toFixed(0)} ms for ${size(MANY)}, ${few.toFixed(0)} ms for ${size(FEW)}`);
+  reportRatio("  ratio", many[name] / few, MOST_GROWTH);
 }

@@ -27,7 +27,7 @@ export function labelsOf(circuit: CircuitData): Label[] {
     name: names.map(nameKey),
     // Most ids have no separator between digits, and their `name` serves as their loose key too.
     loose: names.map((name) => (looseKey(name) === nameKey(name) ? null : looseKey(name))),
-    part: names.flatMap(distinctiveParts),
+    part: names.flatMap((name) => distinctiveParts(name).filter((key) => key !== nameKey(name))),
     prefix: names.map(prefixKey),
     site: sitesOf(circuit).map(keyOf),
     device: devicesOf(circuit).map(keyOf),

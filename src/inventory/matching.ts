@@ -5,7 +5,7 @@ import { contains } from "../time/clock.js";
 import { addressesIn, enclosingKeys, prefixKey } from "./addresses.js";
 import { loadCircuits, type Circuit } from "./circuit.js";
 import { findLabels, type LabelKind } from "./labels.js";
-import { innerKeys, innerRuns, looseKey, mayBeRegrouped, nameKey } from "./names.js";
+import { distinctiveParts, innerKeys, innerRuns, looseKey, mayBeRegrouped, nameKey } from "./names.js";
 
 /** Gives the circuits that fit a name best: one is a match, several are a question for a person. */
 export type Matcher = (names: readonly string[], isEligible: (circuit: Circuit) => boolean) => Circuit[];
@@ -36,6 +36,13 @@ function insideName(name: string, lookup: Lookup): Circuit[] {
     .flatMap(({ key }) => lookup("name", key));
 }
 
+/** Circuits in whose id or alias the name stands whole. */
+function insideId(name: string, lookup: Lookup): Circuit[] {
+  return distinctiveParts(name)
+    .flatMap((key) => lookup("part", key))
+    .filter(({ circuitId, aliases }) => [circuitId, ...aliases].some((own) => innerKeys(own).includes(nameKey(name))));
+}
+
 /** Two circuits may differ only in what the keys leave out, and a retired one may have left its alias to another. */
 function likeliest(name: string, hits: Circuit[]): Circuit[] {
   const preferences = [({ circuitId }: Circuit) => keyOf(circuitId) === keyOf(name), ({ active }: Circuit) => active];
@@ -48,7 +55,7 @@ const TIERS: ((name: string, lookup: Lookup) => Circuit[])[] = [
   bySeparators,
   byAddress,
   insideName,
-  (name, lookup) => lookup("part", nameKey(name)),
+  insideId,
 ];
 
 function looksInside(tier: (typeof TIERS)[number], name: string): boolean {
@@ -62,7 +69,7 @@ export async function matcherFor(tx: Tx, everyName: readonly string[], { inside 
   const wanted: [LabelKind, string[]][] = [
     ["name", [...distinct.flatMap((name) => [nameKey(name), ...innerKeys(name)]), ...looseKeys]],
     ["loose", looseKeys],
-    ["part", distinct.map(nameKey)],
+    ["part", distinct.flatMap(distinctiveParts)],
     ["prefix", distinct.flatMap(addressesIn).flatMap(enclosingKeys)],
   ];
   const found: { label: string; circuitRef: number }[] = [];

@@ -1,6 +1,6 @@
 // The keys by which two spellings of a circuit's id are recognised as one.
 import { unique } from "../collections.js";
-import type { Span } from "../time/clock.js";
+import { contains, type Span } from "../time/clock.js";
 import { addressesIn, prefixKey } from "./addresses.js";
 
 const LONGEST_RUN = 12;
@@ -84,9 +84,9 @@ export function innerKeys(name: string, mostTokens?: number): string[] {
   return unique(innerRuns(name, mostTokens).map(({ key }) => key));
 }
 
-/** The parts of an id that are distinctive by themselves, such as the number in /OGYX/204411//ZYO. */
+/** The shortest parts of an id that are distinctive by themselves, such as the number in /OGYX/204411//ZYO. */
 export function distinctiveParts(name: string): string[] {
   if (digitCount(name) < LEAST_DIGITS.part || addressesIn(name).length > 0) return [];
-  const whole = nameKey(name);
-  return innerKeys(name).filter((key) => key !== whole && digitCount(key) >= LEAST_DIGITS.part);
+  const runs = innerRuns(name).filter(({ key }) => digitCount(key) >= LEAST_DIGITS.part);
+  return runs.filter((run) => !runs.some((other) => other !== run && contains(run, other))).map(({ key }) => key);
 }

@@ -2,9 +2,9 @@ import { compareText, groupBy, uniqueBy } from "../collections.js";
 import type { Span } from "../time/clock.js";
 import { placeKey, type Place } from "./circuit.js";
 
-export type RiskKind = "isolated" | "unprotected";
+type RiskKind = "isolated" | "unprotected";
 
-export interface Cause {
+interface Cause {
   /** The maintenance's row. */
   id: number;
   label: string;

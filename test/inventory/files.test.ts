@@ -231,6 +231,7 @@ it.each(["examples/inventory.csv", "examples/inventory.yaml"])("reads all of %s"
 it.each(
   Object.entries({
     "100G": 1e8,
+    "１０G": 1e7,
     "10 Gbps": 1e7,
     "2,5 Gbit/s": 2.5e6,
     "100GbE": 1e8,

@@ -47,6 +47,7 @@ describe("matching", () => {
       "C-1 and C-11": null,
       "OGYX/204411/ZYO": "/OGYX/204411//ZYO",
       204411: "/OGYX/204411//ZYO",
+      "OGYX/204411": "/OGYX/204411//ZYO",
       20441: null,
       "/IPYX/204411//ZYO": null,
       123456: "12-3456",

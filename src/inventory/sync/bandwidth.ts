@@ -32,7 +32,10 @@ function numberOf(digits: string, unit: BandwidthUnit): number {
 
 /** In kbit/s; null when the text says that there is none, and NaN when it is no rate. */
 export function parseBandwidth(text: string, unitOfBareNumber: BandwidthUnit): number | null {
-  const plain = text.toLowerCase().replace(/[\s'’]|(?<=^[a-z]+)-/g, "");
+  const plain = text
+    .normalize("NFKC")
+    .toLowerCase()
+    .replace(/[\s'’]|(?<=^[a-z]+)-/g, "");
   if (NO_RATE.test(plain)) return null;
   const [, family, level] = /^(oc|stm)(\d{1,3})c?$/.exec(plain) ?? [];
   if (family) return SONET_KBPS[family as keyof typeof SONET_KBPS] * Number(level);

@@ -6,12 +6,20 @@ import type { OnProgress } from "./draft.js";
 import { toHeld, type Held } from "./listings.js";
 import type { Plan } from "./plan.js";
 
+const LABELS_A_QUERY = 300;
+
 export async function loadInventory(tx: Tx): Promise<Held[]> {
   return (await tx.circuit.findMany({ orderBy: { id: "asc" } })).map(toHeld);
 }
 
 function labelRows(circuitRef: number, data: CircuitData): Row.CircuitLabel[] {
   return labelsOf(data).map(({ kind, key }) => ({ kind, key, circuitRef }));
+}
+
+/** Prisma makes many objects for each value. In small queries they die young, where collecting them is cheap. */
+async function createLabels(tx: Tx, labels: readonly Row.CircuitLabel[]): Promise<void> {
+  for (let done = 0; done < labels.length; done += LABELS_A_QUERY)
+    await tx.circuitLabel.createMany({ data: labels.slice(done, done + LABELS_A_QUERY) });
 }
 
 async function create(tx: Tx, source: string, circuits: readonly Checked[]): Promise<void> {
@@ -25,7 +33,7 @@ async function create(tx: Tx, source: string, circuits: readonly Checked[]): Pro
     const data = dataOf.get(`${carrier} ${circuitId}`);
     return data ? labelRows(id, data) : [];
   });
-  await tx.circuitLabel.createMany({ data: labels });
+  await createLabels(tx, labels);
 }
 
 /** In place, so that the links that people made stay. */
@@ -38,7 +46,10 @@ async function update(tx: Tx, circuits: readonly Held[]): Promise<void> {
     });
   }
   await tx.circuitLabel.deleteMany({ where: { circuitRef: { in: circuits.map(({ ref }) => ref) } } });
-  await tx.circuitLabel.createMany({ data: circuits.flatMap(({ ref, data }) => labelRows(ref, data)) });
+  await createLabels(
+    tx,
+    circuits.flatMap(({ ref, data }) => labelRows(ref, data)),
+  );
 }
 
 /** Needs a transaction. */
