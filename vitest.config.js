@@ -15,7 +15,11 @@ export default defineConfig({
           ...patience,
           name: "postgres",
           globalSetup: "test/external/postgres/setup.ts",
-          include: ["test/core/{alerts,commands,digest,ingest,retention}.test.ts", "test/slack/contract.test.ts"],
+          include: [
+            "test/core/{alerts,commands,digest,ingest,retention}.test.ts",
+            "test/slack/contract.test.ts",
+            "test/tickets/{safety,pushed-updates}.test.ts",
+          ],
         },
       },
     ],

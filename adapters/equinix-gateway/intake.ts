@@ -2,12 +2,11 @@
 import { tellAdmins } from "../../src/alerts/announce.js";
 import { simpleCard } from "../../src/cards/card.js";
 import { transact, type Core } from "../../src/core.js";
-import { ingestNotice, type Receipt } from "../../src/maintenance/ingest.js";
+import { ingestNotice, keepUnread } from "../../src/maintenance/ingest.js";
 import { noticeLabel } from "../../src/maintenance/notices.js";
 import { kindOf, readEnvelope, taskIn, type Task } from "../../src/parser/gateway/task.js";
 import { decodeText } from "../../src/parser/input/text.js";
 import { Refusal } from "../../src/parser/limits.js";
-import { failure, NO_ENVELOPE } from "../../src/parser/verdict.js";
 import { memosOf, type Memos } from "../../src/store/memo.js";
 import { toDate } from "../../src/time/clock.js";
 import { GATEWAY_DESK } from "./desk.js";
@@ -38,7 +37,7 @@ export class Intake {
       task = taskIn(readEnvelope(decodeText(bytes)));
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
-      await this.keepUnread(bytes, error.message);
+      await keepUnread(this.core, { bytes, source: SOURCE }, error.message);
       return error.message;
     }
     if (!this.signatures.accepts(task)) return this.keepForged(bytes);
@@ -59,16 +58,9 @@ export class Intake {
     return JSON.parse((await this.memos.get("echo")) ?? "null") as Ack | null;
   }
 
-  private keepUnread(bytes: Uint8Array, reason: string): Promise<Receipt> {
-    const text = Buffer.from(bytes.subarray(0, 100_000)).toString();
-    const readNotice = (): ReturnType<Core["readNotice"]> =>
-      Promise.resolve({ ...failure(reason), reason, envelope: NO_ENVELOPE, text });
-    return ingestNotice({ ...this.core, readNotice }, bytes, SOURCE);
-  }
-
   /** It is stored as dismissed, since a replay, which sees no signatures, would otherwise believe it. */
   private async keepForged(bytes: Uint8Array): Promise<string> {
-    const { noticeId: id } = await this.keepUnread(bytes, FORGED);
+    const { noticeId: id } = await keepUnread(this.core, { bytes, source: SOURCE }, FORGED);
     await transact(this.core, async (at) => {
       const data = { decision: "dismissed", decidedBy: "maintbot", decidedAt: toDate(at.now) };
       const { count } = await at.tx.notice.updateMany({ where: { id, decision: null, outcome: "failed" }, data });

@@ -2,8 +2,7 @@
 import { readdir, stat } from "node:fs/promises";
 import { join } from "node:path";
 import { compareText } from "../../src/collections.js";
-import type { Core } from "../../src/core.js";
-import { ingestNotice, type Receipt } from "../../src/maintenance/ingest.js";
+import type { Arrival } from "../../src/maintenance/ingest.js";
 import { splitNoticeStream } from "../../src/parser/input/mbox.js";
 import { MAX_NOTICE_BYTES, MEBIBYTE } from "../../src/parser/limits.js";
 
@@ -24,15 +23,7 @@ export async function filesUnder(folder: string): Promise<string[]> {
   return found.flat();
 }
 
-/** Stores each notice in a file, which is one unless it is an mbox. Gives null for one that is too large to store. */
-export async function* ingestStream(
-  core: Core,
-  chunks: AsyncIterable<Uint8Array>,
-  source: string,
-): AsyncIterable<Receipt | null> {
-  for await (const bytes of splitNoticeStream(chunks)) {
-    yield bytes.length > MAX_NOTICE_BYTES ? null : await ingestNotice(core, bytes, source);
-    // The SQLite driver is synchronous, so a long mbox would otherwise starve the HTTP server.
-    await new Promise(setImmediate);
-  }
+/** The notices in a file, which is one unless it is an mbox. */
+export async function* arrivalsIn(chunks: AsyncIterable<Uint8Array>, source: string): AsyncIterable<Arrival> {
+  for await (const bytes of splitNoticeStream(chunks)) yield { bytes, source };
 }

@@ -7,16 +7,18 @@ import { reportSource } from "../../src/alerts/source-health.js";
 import { simpleCard } from "../../src/cards/card.js";
 import { transact, type Core } from "../../src/core.js";
 import { messageOf } from "../../src/errors.js";
+import { ingestAll } from "../../src/maintenance/backlog.js";
 import type { Receipt } from "../../src/maintenance/ingest.js";
 import { noticeLabel } from "../../src/maintenance/notices.js";
 import type { Finding, Service } from "../service.js";
 import { settleTime } from "./completeness.js";
-import { filesUnder, ingestStream, TOO_LARGE } from "./files.js";
+import { arrivalsIn, filesUnder, TOO_LARGE } from "./files.js";
 
 /** Hears what became of each notice in a dropped file; null for one that was too large. */
 export type InboxListener = (fileName: string, receipt: Receipt | null) => void;
 
-const POLL_MS = 200;
+const POLL_MS = 100;
+const BATCH_SIZE = 5;
 const RETRY_MS = 10_000;
 const REPORT_EVERY_MS = 60_000;
 
@@ -140,7 +142,7 @@ export class Inbox implements Service {
     const { core } = this;
     const name = relative(this.folder, path);
     let refused = false;
-    for await (const receipt of ingestStream(core, createReadStream(path), `inbox:${name}`)) {
+    for await (const { receipt } of ingestAll(core, arrivalsIn(createReadStream(path), `inbox:${name}`), BATCH_SIZE)) {
       if (receipt)
         core.logger.info(
           { file: name, notice: noticeLabel(receipt.noticeId), outcome: receipt.outcome },

@@ -1,8 +1,10 @@
 import { createReadStream } from "node:fs";
 import { stat } from "node:fs/promises";
 import { basename } from "node:path";
-import { filesUnder, ingestStream } from "../../adapters/inbox/files.js";
+import { arrivalsIn, filesUnder } from "../../adapters/inbox/files.js";
 import { messageOf } from "../../src/errors.js";
+import { ingestAll } from "../../src/maintenance/backlog.js";
+import type { Arrival } from "../../src/maintenance/ingest.js";
 import { count } from "../../src/text.js";
 import { adoptSubscriptions, type Runtime } from "../runtime.js";
 import { Progress } from "./progress.js";
@@ -11,6 +13,7 @@ import { describeReceipt } from "./receipt.js";
 const STANDARD_INPUT = "-";
 /** Past this many, notices that were read without doubt are only counted. */
 const MOST_LISTED = 200;
+const BATCH_SIZE = 16;
 
 function causeOf(error: unknown): string {
   return (error as NodeJS.ErrnoException).code === "ENOENT" ? "there is no such file or folder" : messageOf(error);
@@ -35,24 +38,29 @@ export async function ingestPaths(runtime: Runtime, paths: readonly string[]): P
     await Promise.all(paths.map((path) => expand(path).catch((error: unknown) => complain(path, error))))
   ).flat();
 
-  for (const [index, file] of files.entries()) {
-    try {
-      for await (const receipt of ingestStream(
-        core,
-        file === STANDARD_INPUT ? process.stdin : createReadStream(file),
-        `file:${basename(file)}`,
-      )) {
-        const result = receipt ? (receipt.duplicate ? "duplicate" : receipt.outcome) : "lost";
-        tally[result]++;
-        if (++seen <= MOST_LISTED || ["review", "failed", "lost"].includes(result)) {
-          progress.clear();
-          console.log(describeReceipt(file, receipt, { zone: core.policy.zone, now: core.clock() }));
-        }
-        progress.show(`File ${index + 1} of ${files.length}, ${count(seen, "notice")}`);
+  async function* arrivals(): AsyncIterable<Arrival & { file: string; index: number }> {
+    for (const [index, file] of files.entries()) {
+      try {
+        const chunks = file === STANDARD_INPUT ? process.stdin : createReadStream(file);
+        for await (const arrival of arrivalsIn(chunks, `file:${basename(file)}`)) yield { ...arrival, file, index };
+      } catch (error) {
+        complain(file, error);
       }
-    } catch (error) {
-      complain(file, error);
     }
+  }
+
+  try {
+    for await (const { arrival, receipt } of ingestAll(core, arrivals(), BATCH_SIZE)) {
+      const result = receipt ? (receipt.duplicate ? "duplicate" : receipt.outcome) : "lost";
+      tally[result]++;
+      if (++seen <= MOST_LISTED || ["review", "failed", "lost"].includes(result)) {
+        progress.clear();
+        console.log(describeReceipt(arrival.file, receipt, { zone: core.policy.zone, now: core.clock() }));
+      }
+      progress.show(`File ${arrival.index + 1} of ${files.length}, ${count(seen, "notice")}`);
+    }
+  } catch (error) {
+    complain(`stopped after ${count(seen, "notice")}; running it again skips those`, error);
   }
   progress.clear();
   const { parsed, review, failed, ignored, duplicate, lost } = tally;

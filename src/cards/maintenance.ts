@@ -4,7 +4,7 @@ import { isOpen } from "../maintenance/record.js";
 import type { Situation, TouchedCircuit } from "../maintenance/situation.js";
 import { isClosed, labelOf, OWN_WORK, remainingWindows } from "../maintenance/state.js";
 import { severity } from "../parser/reading.js";
-import { clip, count } from "../text.js";
+import { clip, count, listSome } from "../text.js";
 import { countdown, formatDuration } from "../time/duration.js";
 import { formatTime, type Viewpoint } from "../time/format.js";
 import {
@@ -90,7 +90,7 @@ export function worstCircuitsFirst({ circuits }: Situation): TouchedCircuit[] {
 }
 
 export function warningLines(situation: Situation, viewpoint: Viewpoint): Line[] {
-  const { state, freezes, shortNotice } = situation;
+  const { state, freezes, shortNotice, unknownDevices } = situation;
   const disputed = state.claim
     ? changesBetween(state, state.claim, viewpoint.now).filter(({ matters }) => matters)
     : [];
@@ -99,6 +99,13 @@ export function warningLines(situation: Situation, viewpoint: Viewpoint): Line[]
     ...state.cautions.slice(0, 3).map((caution) => [`⚠️ ${clip(caution, 300)}`]),
     ...(disputed.length > 0
       ? [[strong("A newer, unconfirmed notice says:")], ...changeLines(disputed, viewpoint)]
+      : []),
+    ...(situation.hasInventory && unknownDevices.length > 0
+      ? [
+          [
+            `⚠️ The inventory has no circuit on ${listSome(unknownDevices.map(short), 3)}, so no risk is worked out from that.`,
+          ],
+        ]
       : []),
     ...freezes.slice(0, 3).map(({ name }) => [`⚠️ Falls in the change freeze "${short(name)}".`]),
     ...(shortNotice === null ? [] : [[`⚠️ Short notice: announced ${formatDuration(shortNotice)} before the start.`]]),

@@ -7,7 +7,7 @@ import { UserError } from "../errors.js";
 import { carrierKeyOf } from "../inventory/providers.js";
 import { statementAbout, type Subject } from "../maintenance/edits.js";
 import { applyNotice, correctionsOf, noticeLabel, uncorrectedOf, type Correction } from "../maintenance/notices.js";
-import { identityOf } from "../maintenance/refold.js";
+import { identityOf } from "../maintenance/identity.js";
 import { situationOf } from "../maintenance/situation.js";
 import { OWN_WORK, type Statement } from "../maintenance/state.js";
 import { findCarrier } from "../parser/carriers/index.js";

@@ -3,7 +3,8 @@ import type { Moment } from "../core.js";
 import { fingerprint } from "../hash.js";
 import { json } from "../store/database.js";
 import { memosOf } from "../store/memo.js";
-import { maintenanceIdFor, refold, type Refolded } from "./refold.js";
+import { rowsFor } from "./identity.js";
+import { refold, type Refolded } from "./refold.js";
 import { OWN_WORK, type Statement } from "./state.js";
 
 export type Subject = Pick<Statement, "carrier" | "carrierName" | "provider" | "maintenanceId">;
@@ -48,13 +49,13 @@ export async function recordEdit(
   said: Partial<Statement>,
 ): Promise<Refolded> {
   const statement = statementAbout(subject, { ...said, stamp: Math.floor(at.now) });
-  const maintenanceId = await maintenanceIdFor(at, statement);
+  const maintenanceId = (await rowsFor(at, [statement]))(statement);
   const number = await at.tx.reading.count({ where: { maintenanceId, noticeId: null } });
   const hash = `edit-${String(number).padStart(6, "0")}-${fingerprint(statement)}`;
   await at.tx.reading.createMany({
     data: { maintenanceId, hash, author: author.name, confirmed: true, data: json(statement) },
   });
-  const result = await refold(at, maintenanceId);
+  const result = (await refold(at, [maintenanceId])).get(maintenanceId);
   if (!result) throw new Error(`The edit of ${subject.maintenanceId} left no state.`);
   return result;
 }

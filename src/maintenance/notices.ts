@@ -1,8 +1,9 @@
-import { unique } from "../collections.js";
+import { groupBy, unique } from "../collections.js";
 import type { Moment } from "../core.js";
 import type { Reading } from "../parser/reading.js";
 import { fromJson, json, type Row } from "../store/database.js";
-import { identityOf, maintenanceIdFor, refold, type Refolded } from "./refold.js";
+import { identityOf, rowsFor } from "./identity.js";
+import { refold, type Refolded } from "./refold.js";
 import { OWN_WORK, type Statement } from "./state.js";
 
 /** A person's account of what a notice says, standing in for the parser's reading of one maintenance. */
@@ -46,35 +47,50 @@ export interface Rewritten {
   after: number[];
 }
 
+/** Gives the maintenances that each notice speaks of, by the notice's row. The notices must have no readings yet. */
+export async function addReadings(at: Moment, notices: readonly Row.Notice[]): Promise<Map<number, number[]>> {
+  const inputs = notices.flatMap((notice) => {
+    const trusted = notice.outcome === "parsed" || notice.decision === "confirmed";
+    const parsed = (notice.decision === "dismissed" ? [] : uncorrectedOf(notice)).map((reading) => ({
+      reading,
+      author: null,
+    }));
+    return [...parsed, ...correctionsOf(notice)].map(({ reading, author }) => ({
+      reading,
+      noticeId: notice.id,
+      hash: notice.hash,
+      author,
+      confirmed: trusted || author !== null,
+    }));
+  });
+  if (inputs.length === 0) return new Map();
+  const rowOf = await rowsFor(
+    at,
+    inputs.map(({ reading }) => reading),
+  );
+  const data = inputs.map(({ reading, ...input }) => ({
+    ...input,
+    maintenanceId: rowOf(reading),
+    data: json(reading),
+  }));
+  await at.tx.reading.createMany({ data });
+  const byNotice = [...groupBy(data, ({ noticeId }) => noticeId)];
+  return new Map(byNotice.map(([id, own]) => [id, unique(own.map(({ maintenanceId }) => maintenanceId))]));
+}
+
 /** Makes the fold's inputs agree with a notice's row: its parse, its corrections and any decision on it. */
-export async function writeReadings(at: Moment, notice: Row.Notice): Promise<Rewritten> {
-  const { tx } = at;
-  const old = await tx.reading.findMany({ where: { noticeId: notice.id }, select: { maintenanceId: true } });
-  if (old.length > 0) await tx.reading.deleteMany({ where: { noticeId: notice.id } });
-  const trusted = notice.outcome === "parsed" || notice.decision === "confirmed";
-  const readings = [
-    ...(notice.decision === "dismissed" ? [] : uncorrectedOf(notice)).map((reading) => ({ reading, author: null })),
-    ...correctionsOf(notice),
-  ];
-  const after: number[] = [];
-  for (const { reading, author } of readings) {
-    const maintenanceId = await maintenanceIdFor(at, reading);
-    const confirmed = trusted || author !== null;
-    await tx.reading.createMany({
-      data: { maintenanceId, noticeId: notice.id, hash: notice.hash, author, confirmed, data: json(reading) },
-    });
-    after.push(maintenanceId);
-  }
-  return { before: unique(old.map(({ maintenanceId }) => maintenanceId)), after: unique(after) };
+export async function rewriteReadings(at: Moment, notice: Row.Notice): Promise<Rewritten> {
+  const where = { noticeId: notice.id };
+  const old = await at.tx.reading.findMany({ where, select: { maintenanceId: true } });
+  await at.tx.reading.deleteMany({ where });
+  const after = (await addReadings(at, [notice])).get(notice.id) ?? [];
+  return { before: unique(old.map(({ maintenanceId }) => maintenanceId)), after };
 }
 
 /** Brings every maintenance that a notice touches up to date with it. Needs a transaction. */
 export async function applyNotice(at: Moment, notice: Row.Notice): Promise<Refolded[]> {
-  const { before, after } = await writeReadings(at, notice);
-  const results: Refolded[] = [];
-  for (const id of unique([...after, ...before])) {
-    const result = await refold(at, id);
-    if (result) results.push(result);
-  }
-  return results;
+  const { before, after } = await rewriteReadings(at, notice);
+  const ids = unique([...after, ...before]);
+  const results = await refold(at, ids);
+  return ids.flatMap((id) => results.get(id) ?? []);
 }

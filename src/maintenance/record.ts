@@ -1,4 +1,5 @@
 import type { Person } from "../chat/person.js";
+import { groupBy } from "../collections.js";
 import { fromJson, inChunks, type Row, type Tx } from "../store/database.js";
 import { toSeconds } from "../time/clock.js";
 import type { Entry } from "./order.js";
@@ -35,15 +36,17 @@ export async function loadMaintenances(tx: Tx, ids: readonly number[]): Promise<
   return toMaintenances(await inChunks(ids, (chunk) => tx.maintenance.findMany({ where: { id: { in: chunk } } })));
 }
 
+function toEntry({ hash, noticeId, author, confirmed, data }: Row.Reading): Entry {
+  return { hash, noticeId, author, confirmed, reading: fromJson<Statement>(data) };
+}
+
+export async function entriesByMaintenance(tx: Tx, ids: readonly number[]): Promise<Map<number, Entry[]>> {
+  const rows = await inChunks(ids, (chunk) => tx.reading.findMany({ where: { maintenanceId: { in: chunk } } }));
+  return new Map([...groupBy(rows, ({ maintenanceId }) => maintenanceId)].map(([id, own]) => [id, own.map(toEntry)]));
+}
+
 export async function loadEntries(tx: Tx, maintenanceId: number): Promise<Entry[]> {
-  const rows = await tx.reading.findMany({ where: { maintenanceId } });
-  return rows.map(({ hash, noticeId, author, confirmed, data }) => ({
-    hash,
-    noticeId,
-    author,
-    confirmed,
-    reading: fromJson<Statement>(data),
-  }));
+  return (await entriesByMaintenance(tx, [maintenanceId])).get(maintenanceId) ?? [];
 }
 
 /** Whether work may still happen: by its confirmed facts, or by an unconfirmed notice's. */

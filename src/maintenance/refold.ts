@@ -1,16 +1,16 @@
 import { announce } from "../alerts/announce.js";
 import type { Moment } from "../core.js";
-import { fingerprint } from "../hash.js";
 import { neighboursOf } from "../inventory/exposure.js";
 import { storeMatches } from "../inventory/match-store.js";
-import { json, jsonOrNull } from "../store/database.js";
+import { inChunks, json, jsonOrNull, type Row } from "../store/database.js";
 import { keyOf } from "../text.js";
 import { DAY, toDate, toSeconds, type Span } from "../time/clock.js";
 import { logActivity } from "./activity.js";
 import { changesBetween, clearsAcknowledgement, type Change } from "./changes.js";
 import { fold } from "./fold.js";
-import { isOpen, loadEntries, toMaintenances, type Maintenance } from "./record.js";
-import { spanOf, type MaintenanceState, type Statement } from "./state.js";
+import type { Entry } from "./order.js";
+import { entriesByMaintenance, isOpen, toMaintenances, type Maintenance } from "./record.js";
+import { spanOf, type MaintenanceState } from "./state.js";
 
 /** How long work with no stated time stays in the lists. */
 const UNDATED_LIFE = 14 * DAY;
@@ -19,22 +19,6 @@ export interface Refolded {
   maintenance: Maintenance;
   isNew: boolean;
   changes: Change[];
-}
-
-export function identityOf({ carrier, maintenanceId }: Statement): { carrier: string; key: string } {
-  return { carrier, key: keyOf(maintenanceId) };
-}
-
-/** The row for a reading's maintenance. A new one has no state until `refold`. */
-export async function maintenanceIdFor({ tx, now }: Moment, reading: Statement): Promise<number> {
-  const identity = identityOf(reading);
-  const { id } = await tx.maintenance.upsert({
-    where: { key_carrier: identity },
-    create: { ...identity, createdAt: toDate(now), changedAt: toDate(now), from: toDate(now), until: toDate(now) },
-    update: identity,
-    select: { id: true },
-  });
-  return id;
 }
 
 function lifespan(state: MaintenanceState, createdAt: number): Span {
@@ -72,31 +56,46 @@ async function save({ tx, now }: Moment, { id, state, withdrawn }: Maintenance, 
   });
 }
 
-/** Recomputes a maintenance from its readings, and queues whatever announces the change. Needs a transaction. */
-export async function refold(at: Moment, id: number): Promise<Refolded | null> {
-  const { tx, now } = at;
-  const row = await tx.maintenance.findUniqueOrThrow({ where: { id } });
+async function refoldRow(
+  at: Moment,
+  row: Row.Maintenance,
+  entries: readonly Entry[],
+): Promise<(Refolded & { saved: boolean }) | null> {
   const [before] = toMaintenances([row]);
-  const folded = fold(await loadEntries(tx, id));
+  const folded = fold(entries);
   const state = folded ?? before?.state;
   if (!state) return null;
 
   const span = lifespan(state, toSeconds(row.createdAt));
-  const after: Maintenance = {
-    acknowledged: null,
-    owner: null,
-    ...before,
-    id,
-    state,
-    withdrawn: !folded,
-    until: span.end,
-  };
-  if (before && fingerprint(before) === fingerprint(after)) return { maintenance: after, isNew: false, changes: [] };
+  const { acknowledged = null, owner = null } = before ?? {};
+  const after: Maintenance = { id: row.id, state, withdrawn: !folded, until: span.end, acknowledged, owner };
+  const saved = before?.withdrawn !== after.withdrawn || JSON.stringify(before.state) !== JSON.stringify(state);
+  if (saved) await save(at, after, span);
+  const changes = before ? changesBetween(before.state, state, at.now) : [];
+  if (!clearsAcknowledgement(changes)) return { maintenance: after, isNew: !before, changes, saved };
+  await clearAcknowledgement(at, after);
+  return { maintenance: { ...after, acknowledged: null }, isNew: false, changes, saved };
+}
 
-  await save(at, after, span);
-  const changes = before ? changesBetween(before.state, state, now) : [];
-  if (clearsAcknowledgement(changes)) await clearAcknowledgement(at, after);
-  const touched = await storeMatches(tx, [after]);
-  if (before || isOpen(after, now)) await announce(at, [id, ...(await neighboursOf(tx, touched.circuitRefs, now))]);
-  return { maintenance: after, isNew: !before, changes };
+/** Recomputes maintenances from their readings, and queues whatever announces the changes. Needs a transaction. */
+export async function refold(at: Moment, ids: readonly number[]): Promise<Map<number, Refolded>> {
+  const { tx, now } = at;
+  const entries = await entriesByMaintenance(tx, ids);
+  const results = [];
+  for (const row of await inChunks(ids, (chunk) => tx.maintenance.findMany({ where: { id: { in: chunk } } }))) {
+    const result = await refoldRow(at, row, entries.get(row.id) ?? []);
+    if (result) results.push(result);
+  }
+  const changed = results.filter(({ saved }) => saved);
+  if (changed.length > 0) {
+    const { circuitRefs } = await storeMatches(
+      tx,
+      changed.map(({ maintenance }) => maintenance),
+    );
+    const news = changed
+      .filter(({ maintenance, isNew }) => !isNew || isOpen(maintenance, now))
+      .map(({ maintenance }) => maintenance.id);
+    if (news.length > 0) await announce(at, [...news, ...(await neighboursOf(tx, circuitRefs, now))]);
+  }
+  return new Map(results.map(({ maintenance, isNew, changes }) => [maintenance.id, { maintenance, isNew, changes }]));
 }

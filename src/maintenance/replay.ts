@@ -1,12 +1,16 @@
 import { transact, type Core, type Moment } from "../core.js";
 import { fingerprint } from "../hash.js";
+import { rematchAll } from "../inventory/rematch.js";
 import type { ParseResult } from "../parser/reading.js";
+import { inTurns } from "../store/batches.js";
 import { json, type Row } from "../store/database.js";
 import { readAsAnswer } from "../tickets/answers.js";
 import { columnsOf, readSafely, storableText } from "./ingest.js";
-import { parsedOf, writeReadings } from "./notices.js";
+import { parsedOf, rewriteReadings } from "./notices.js";
 import { loadEntries, toMaintenances } from "./record.js";
 import { refold } from "./refold.js";
+
+const FOLDS_AT_ONCE = 50;
 
 export interface ReplayReport {
   notices: number;
@@ -76,7 +80,7 @@ export async function replay(core: Core, onProgress: (done: number, total: numbe
         notice = await at.tx.notice.update({ where: { id }, data: columnsOf(result) });
         await at.tx.noticeContent.updateMany({ where: { noticeId: id }, data: { text: storableText(result) } });
       }
-      const { before, after } = await writeReadings(at, notice);
+      const { before, after } = await rewriteReadings(at, notice);
       const [successor, ...rivals] = after.filter((maintenanceId) => !before.includes(maintenanceId));
       if (successor === undefined || rivals.length > 0) return;
       for (const left of before.filter((maintenanceId) => !after.includes(maintenanceId)))
@@ -85,8 +89,9 @@ export async function replay(core: Core, onProgress: (done: number, total: numbe
     onProgress(index + 1, ids.length);
   }
 
-  for (const { id } of await core.db.maintenance.findMany({ select: { id: true } })) {
-    await transact(core, (at) => refold(at, id));
-  }
+  const rows = (await core.db.maintenance.findMany({ select: { id: true } })).map(({ id }) => id);
+  for await (const batch of inTurns(rows, FOLDS_AT_ONCE)) await transact(core, (at) => refold(at, batch));
+  // A newer release may also match circuits better.
+  await transact(core, rematchAll);
   return { ...report, maintenances: await core.db.maintenance.count({ where: { withdrawn: false } }) };
 }

@@ -22,6 +22,8 @@ export interface TouchedCircuit extends AffectedCircuit {
 export interface Situation extends Maintenance {
   /** The circuits that it names, then those of the devices that it names. */
   circuits: TouchedCircuit[];
+  /** The devices that it names and on which the inventory has no circuit. */
+  unknownDevices: string[];
   sites: string[];
   /** The risks that it has a part in and that are not yet over, worst first. */
   risks: Risk[];
@@ -87,6 +89,9 @@ export async function situationsOf(at: Moment, maintenances: readonly Maintenanc
     return {
       ...maintenance,
       circuits: touched,
+      unknownDevices: state.devices
+        .map((device) => device.id)
+        .filter((name) => !matchesByName.has(`${id} ${deviceMatchName(name)}`)),
       sites,
       risks: mergeSegments((segmentsByCause.get(id) ?? []).map(({ segment }) => segment)).filter(
         ({ end }) => end > now,

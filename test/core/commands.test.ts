@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { COMMANDS } from "../../src/commands/index.js";
 import { commandLine, tokenize } from "../../src/commands/line.js";
+import { loadInventory } from "../support/inventory.js";
 import { at, calendar, DAY, HOUR } from "../support/notices.js";
 import { ALICE, CHANNEL, MONDAY, openTeam } from "../support/team.js";
 
@@ -184,6 +185,12 @@ describe("the team's own work", () => {
       "Own work OWN-1: rescheduled",
       "Own work OWN-1: cancelled",
     ]);
+  });
+
+  test("on a device that the inventory lacks says so", async () => {
+    const team = await openTeam();
+    await loadInventory(team.core, "circuit_id,provider,site_a,device\nC-1,Nordlink,Oslo,edge1");
+    expect((await team.say("schedule in 5d 1h device:EDGE1,edge9")).text).toContain("has no circuit on edge9, so");
   });
 
   test("cannot be cancelled by a notice", async () => {

@@ -1,5 +1,7 @@
+import { Readable } from "node:stream";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { ingestAll } from "../../src/maintenance/backlog.js";
 import { replay } from "../../src/maintenance/replay.js";
 import { calendar, calendarMail, DAY, HOUR } from "../support/notices.js";
 import { MONDAY, openTeam } from "../support/team.js";
@@ -59,6 +61,32 @@ test("a change and the jobs that announce it commit together or not at all", asy
   expect([await db.notice.count(), await db.job.count()]).toEqual([1, 1]);
 });
 
+test("a backlog stored in batches ends as it would one by one, and a reading that cannot be applied keeps out no notice", async () => {
+  const notices = Array.from({ length: 60 }, (_, n) =>
+    n % 13 === 0
+      ? `Invoice ${n % 2}`
+      : calendar({ id: `NL-${(n >> 1) % 9}`, sequence: n >> 2, start: START + (n >> 2) * HOUR }),
+  );
+  const [singly, batched, failing] = [await openTeam(), await openTeam(), await openTeam()];
+  const duplicates = [];
+  for (const notice of [...notices, notices[59]]) duplicates.push((await singly.store(notice)).duplicate);
+  const storeAll = async ({ core }, contents) => {
+    const arrivals = Readable.from(contents.map((content) => ({ bytes: Buffer.from(content), source: "test" })));
+    return (await Readable.from(ingestAll(core, arrivals, 16)).toArray()).map(({ receipt }) => receipt.duplicate);
+  };
+  expect(await storeAll(batched, [...notices, notices[59]])).toEqual(duplicates);
+  expect(await batched.exported()).toEqual(await singly.exported());
+
+  const read = failing.core.readNotice;
+  failing.core.readNotice = async (bytes) => ({
+    ...(await read(bytes)),
+    ...(String(bytes) === notices[30] && { outcome: null }),
+  });
+  await storeAll(failing, notices);
+  expect(await failing.core.db.notice.count()).toBe(new Set(notices).size);
+  expect(await failing.core.db.notice.count({ where: { reason: { contains: "has a fault" } } })).toBe(1);
+});
+
 test("an unreadable notice is stored, waits in review with its reason, and stops nothing", async () => {
   const team = await openTeam({ adminChannel: "slack:CADMIN" });
   const { outcome, reason } = await team.receive(calendar({ start: START }).replace(/DTSTART:.*/, "DTSTART:soon"));
@@ -102,6 +130,9 @@ test("replay keeps all that people did, and says nothing", async () => {
   await team.settle();
   expect(await team.exported()).toEqual(before);
   expect([team.chat.posts.length, team.chat.edits]).toEqual([posts, edits]);
+  expect((await team.core.db.maintenance.findMany({ orderBy: { id: "asc" } })).map(({ revision }) => revision)).toEqual(
+    [2, 1],
+  );
 });
 
 test("when a better parser gives the work another id, what people did goes along", async () => {

@@ -10,6 +10,10 @@ export function median(values: readonly number[]): number {
   return values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)] ?? NaN;
 }
 
+export function percentile(values: readonly number[], rank: number): number {
+  return values.toSorted((a, b) => a - b)[Math.ceil((values.length * rank) / 100) - 1] ?? NaN;
+}
+
 /** Prints a ratio beside its target. A miss makes the benchmark exit with 1. */
 export function reportRatio(label: string, ratio: number, most: number): void {
   const met = ratio <= most;
