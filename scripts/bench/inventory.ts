@@ -11,7 +11,7 @@ import { rematchAll } from "../../src/inventory/rematch.js";
 import { syncInventory } from "../../src/inventory/sync/sync.js";
 import { statementAbout } from "../../src/maintenance/edits.js";
 import { fold } from "../../src/maintenance/fold.js";
-import { identityOf } from "../../src/maintenance/refold.js";
+import { identityOf } from "../../src/maintenance/identity.js";
 import { inChunks, json, type Tx } from "../../src/store/database.js";
 import { DAY, HOUR, toDate } from "../../src/time/clock.js";
 import { cpuMilliseconds, median, reportRatio } from "./support/measure.js";
