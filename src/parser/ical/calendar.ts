@@ -27,11 +27,16 @@ export interface Calendar {
 // With no value types, ical.js hands each value over as written; its own decoding turns a bad time into a wrong one.
 const UNTYPED = { ...ICAL.design.icalendar, value: {}, property: {} };
 
+function unescaped(value: string): string {
+  return value.replace(/\\([\\;,nN])/g, (_, mark: string) => (/n/i.test(mark) ? "\n" : mark)).trim();
+}
+
 function parseProperty(line: string): Property | undefined {
+  const bare = /^[\w-]+(?=:)/.exec(line)?.[0];
+  if (bare) return { name: bare.toLowerCase(), parameters: {}, value: unescaped(line.slice(bare.length + 1)) };
   try {
     const [name, parameters, , value] = ICAL.parse.property(line, UNTYPED) as [string, object, string, unknown];
-    const text = String(value).replace(/\\([\\;,nN])/g, (_, mark: string) => (/n/i.test(mark) ? "\n" : mark));
-    return { name, parameters: { ...parameters }, value: text.trim() };
+    return { name, parameters: { ...parameters }, value: unescaped(String(value)) };
   } catch {
     return undefined;
   }

@@ -6,8 +6,10 @@ import { causeOf, MAX_HEADER_BYTES, MAX_MIME_DEPTH, MAX_MIME_PARTS, MEBIBYTE, ov
 
 // `import` would first scan each CommonJS file for its exports, which doubles the time to load.
 const require = createRequire(import.meta.url);
-const { Splitter } = require("@zone-eu/mailsplit") as typeof Mailsplit;
+const { MimeNode: PartHeaders, Splitter } = require("@zone-eu/mailsplit") as typeof Mailsplit;
 export const { decode: decodeQuotedPrintable } = require("libqp") as typeof Libqp;
+
+const USUAL_HEADER_BYTES = 16_384;
 
 export type MimeNode = Extract<Mailsplit.SplitterChunk, { type: "node" }>;
 
@@ -28,8 +30,7 @@ function refusalFor(error: Error): Refusal {
   return new Refusal(`The mail's structure is damaged (${causeOf(error)}).`);
 }
 
-/** Every part in order, the mail itself first. An attached mail stays whole, as it is a notice of its own. */
-export function splitMime(bytes: Buffer): Promise<MimePart[]> {
+function splitMultipart(bytes: Buffer): Promise<MimePart[]> {
   return new Promise((resolve, reject) => {
     const parts = new Map<MimeNode, MimePart>();
     // Its types declare only the "data" event.
@@ -49,6 +50,22 @@ export function splitMime(bytes: Buffer): Promise<MimePart[]> {
   });
 }
 
+/** A mail with one part needs no search for boundaries, and the splitter's stream costs more than its headers do. */
+function onlyPartOf(bytes: Buffer): MimePart | undefined {
+  const head = /^[^]*?\n\r?\n/.exec(bytes.toString("latin1", 0, USUAL_HEADER_BYTES))?.[0];
+  if (head === undefined || /multipart\//i.test(head)) return undefined;
+  const node = new PartHeaders(false, {});
+  node.addHeaderChunk(bytes.subarray(0, head.length));
+  node.parseHeaders();
+  return node.multipart ? undefined : { node, chunks: [bytes.subarray(head.length)] };
+}
+
+/** Every part in order, the mail itself first. An attached mail stays whole, as it is a notice of its own. */
+export async function splitMime(bytes: Buffer): Promise<MimePart[]> {
+  const only = onlyPartOf(bytes);
+  return only ? [only] : splitMultipart(bytes);
+}
+
 /** Some senders encode a line at a time, and Node stops decoding at the first padding. */
 function decodeBase64(encoded: Buffer): Buffer {
   return Buffer.concat(
@@ -60,7 +77,8 @@ function decodeBase64(encoded: Buffer): Buffer {
 }
 
 export function contentOf({ node, chunks }: MimePart): Buffer {
-  const encoded = Buffer.concat(chunks);
+  const [first, second] = chunks;
+  const encoded = first && !second ? first : Buffer.concat(chunks);
   if (node.encoding === "base64") return decodeBase64(encoded);
   return node.encoding === "quoted-printable" ? decodeQuotedPrintable(encoded) : encoded;
 }
