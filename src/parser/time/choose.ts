@@ -53,7 +53,11 @@ function afterMove(nights: Night[]): Night[] {
 }
 
 export function chooseNights(nights: Night[], described: Set<Mention>, doubts: string[]): Choice {
-  const usable = nights.filter(({ span }) => !span.isExtension);
+  // A start under the carrier's own label outranks a range in a sentence, though it has no end.
+  const hasOwn = nights.some(({ span }) => described.has(span.origin) && span.kind === "planned");
+  const usable = nights.filter(
+    ({ span }) => !span.isExtension && !(hasOwn && span.kind === "planned" && span.place !== "labelled"),
+  );
   const planned = withoutTwins(afterMove(usable), doubts);
   const own = planned.filter(({ span }) => described.has(span.origin));
   const backups = mostTrusted(usable.filter(({ span }) => span.kind === "backup"));

@@ -51,7 +51,7 @@ export const WINDOW_WORD = anyWord(
 /** Times that concern the notice or its sender, not the work. */
 export const ABOUT_THE_NOTICE = anyWord(
   "sent|issued?|created|posted|published|generated|raised|logged|last updated?|updated (?:at|on)|(?:notice|notification|report|letter|ticket) date",
-  "date of (?:notice|notification)|deadline|(?:respond|reply|contact us|let us know|object\\w*) (?:\\w+ ){0,2}(?:by|before)|(?:office|business|opening|support|working) hours|hotline|mon(?:day)? ?(?:-|to|through) ?fri(?:day)?",
+  "date of (?:notice|notification)|deadline|(?:respond|reply|contact us|let us know|object\\w*) (?:\\w+ ){0,2}(?:by|before)|(?:office|business|opening|support|working) hours|hotline|(?:desk|office|team|lines?|support|noc) (?:is|are) (?:open|available|staffed)|(?:reach|call|phone) us|mon(?:day)? ?(?:-|to|through) ?fri(?:day)?",
 );
 
 /** The part of the window in which service suffers, or how long the work really took. */

@@ -139,6 +139,13 @@ describe("a template that has drifted", () => {
     expect((await parse(fixture("turkcell").replaceAll("GMT+3", "XQT"))).reason).toMatch(/"XQT" is unknown/);
   });
 
+  it("keeps the start under the carrier's own label when a sentence has other times", async () => {
+    const { readings } = await parse(
+      `${fixture("netflix")}\nWe last met on 9 February 2027 from 10:00 to 11:00 UTC.\n`,
+    );
+    expect(readings[0].windows).toEqual((await parse(fixture("netflix"))).readings[0].windows);
+  });
+
   it("is doubted when its dates contradict the carrier's usual order", async () => {
     const swapped = fixture("seaborn").replace("3/2/2027 6", "2/3/2027 6").replace("3/2/2027 10", "2/3/2027 10");
     expect((await parse(swapped)).outcome).toBe("review");

@@ -65,6 +65,7 @@ describe("one night, however it is written", () => {
     "Window: UTC 2027-03-16 22:00 - 2027-03-17 04:00",
     "When: Tue 16/03 22:00 - Wed 17/03 04:00 UTC",
     "Start: 16 March 2027 22:00 UTC\nDuration: 6 hours",
+    "Window: 16 March 2027 22:00-04:00 UTC\n\nOur desk is open 08:00-18:00 CET. It is closed on 26 March 2027.",
     "Date: 3/16/27\nTime: 6:00p - 12:00a ET",
     "Start (GMT): 16/03/2027 2200\nEnd (GMT): 17/03/2027 0400",
     "Window (UTC): 16.03.2027 22.00 - 04.00",
