@@ -73,6 +73,7 @@ describe("the status in the body", () => {
         "This maintenance cannot be rescheduled.",
         "Please reschedule any sensitive work at your end.",
         "The work has not started yet.",
+        "The road is closed for maintenance. The cable was completed in 2019.",
         "Legend: Completed = the work is finished.",
         "Do you know whether the work was cancelled? Or perhaps the work has been completed?",
         "The maintenance will begin in one hour.",

@@ -8,7 +8,7 @@ const THE_WORK = anyWord(
   "notification|notice|(?:it|this) (?:ha[sd]|was|is now|will)|schedule|dates?",
   "\\w*wartung\\w*|\\w*arbeiten|termin|travaux|operation|mantenimiento|trabajos?|actividad|manutencao|atividade",
   "manutenzione|intervento|onderhoud\\w*|werkzaamheden",
-  "[a-z]{0,5}-?\\d{4,}(?! \\d\\d:|[-/]\\d\\d\\b)",
+  "(?!20\\d\\d\\b)[a-z]{0,5}-?\\d{4,}(?! \\d\\d:|[-/]\\d\\d\\b)",
 );
 
 /** A sentence that sets a condition states nothing, whatever verbs follow. */

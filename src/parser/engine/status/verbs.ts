@@ -67,7 +67,7 @@ export const VERBS = [
   verbs(
     "COMPLETED",
     IS,
-    "(?:completed?|finished|concluded|ended|over(?! \\w)|done(?! (?!and)\\w)|wrapped up|closed)(?! (?:by|in|during|between|before|remotely)\\b)",
+    "(?:completed?|finished|concluded|ended|over(?! \\w)|done(?! (?!and)\\w)|wrapped up|closed)(?! (?:by|in|during|between|before|remotely|for (?:maintenance|works?))\\b)",
     "(?:carried out|performed|implemented) (?:successfully|as planned)",
   ),
   verbs("COMPLETED", WORK, "completed|finished|ended|concluded"),
