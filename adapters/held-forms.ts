@@ -3,7 +3,7 @@ import { randomUUID } from "node:crypto";
 import { simpleCard, type Card } from "../src/cards/card.js";
 import type { Form } from "../src/cards/form.js";
 import type { Person } from "../src/chat/person.js";
-import type { Answer, Request } from "../src/chat/request.js";
+import type { Request, Shown } from "../src/chat/request.js";
 import { HOUR, type Clock } from "../src/time/clock.js";
 import { Seal } from "./seal.js";
 
@@ -12,12 +12,6 @@ const LIFETIME = 4 * HOUR;
 const RESUME = "form:";
 
 export const EXPIRED = "This form has expired, or is someone else's. Open it afresh.";
-
-export type Shown = Exclude<Answer, { kind: "repeat" }>;
-
-export function isPublic(answer: Shown): boolean {
-  return answer.kind === "card" && answer.audience === "channel";
-}
 
 /** Who asks, and from where. */
 export type Origin = Pick<Request, "caller" | "channel" | "prefix">;

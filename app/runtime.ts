@@ -7,6 +7,7 @@ import { createNoticeReader } from "./notice-reader.js";
 import { screenedReader } from "./screened-reader.js";
 import { policyOf } from "./settings/policy.js";
 import type { Settings } from "./settings/schema.js";
+import { redactor } from "./settings/secrets.js";
 import { configuredSubscriptions } from "./settings/subscriptions.js";
 import { openStore } from "./store.js";
 
@@ -41,7 +42,15 @@ export async function openRuntime(
   const readNotice = screenedReader(read, settings.trust);
   const store = await openStore(settings.database, dataDir);
   const { db, turns } = store;
-  const core = { db, turns, clock, logger: createLogger(settings, logOutput), policy: policyOf(settings), readNotice };
+  const core = {
+    db,
+    turns,
+    clock,
+    logger: createLogger(settings, logOutput),
+    policy: policyOf(settings),
+    readNotice,
+    redact: redactor(settings.secrets),
+  };
   return { core, settings, dataDir, env, fetch, close: () => store.close() };
 }
 

@@ -16,6 +16,28 @@ http:
 #   appToken: "${SLACK_APP_TOKEN}" # for Socket Mode
 #   signingSecret: "${SLACK_SIGNING_SECRET}" # for HTTP
 
+# See docs/teams.md and docs/mattermost.md. Both need http.publicUrl.
+# teams:
+#   appId: "${TEAMS_APP_ID}"
+#   appPassword: "${TEAMS_APP_PASSWORD}"
+#   tenantId: "${TEAMS_TENANT_ID}"
+# mattermost:
+#   url: https://chat.example.net
+#   botToken: "${MATTERMOST_BOT_TOKEN}"
+#   commandToken: "${MATTERMOST_COMMAND_TOKEN}"
+
+# Where the notices arrive; files dropped in data/inbox/ are read too. For Microsoft 365 and Gmail see docs/mail.md.
+# mail:
+#   - type: imap
+#     host: imap.example.net
+#     user: maintenance@example.net
+#     password: "${IMAP_PASSWORD}"
+
+# Your circuits, from which risks are worked out. Or load a file once: maintbot inventory sync circuits.csv
+# inventory:
+#   files: [circuits.csv]
+#   netbox: { url: https://netbox.example.net, token: "${NETBOX_TOKEN}" }
+
 # Channels that get alerts, reminders and digests. The command "subscribe" adds more from chat.
 subscriptions:
   - channel: console:local # prints to the server's output
@@ -40,3 +62,14 @@ access:
 # Work that falls in one of these is flagged.
 # freezes:
 #   - { name: Year end, start: 2027-12-20, end: 2028-01-03 }
+
+# Where the "Open ticket" button leads. See docs/tickets.md.
+# desks:
+#   email: { host: smtp.example.net, from: netops@example.net, user: maintbot, password: "${SMTP_PASSWORD}" }
+
+# Tokens for the REST API and /metrics, which are closed without one. See docs/api.md.
+# api:
+#   tokens: [{ name: scripts, token: "${API_TOKEN}", role: operator }]
+
+# Without this, the database is a SQLite file in the data folder. See docs/operations.md.
+# database: postgres://maintbot:${DATABASE_PASSWORD}@db.example.net/maintbot

@@ -45,6 +45,8 @@ export interface Core {
   logger: Logger;
   policy: Policy;
   readNotice: NoticeReader;
+  /** Hides the settings' secrets, which an outside system's error may repeat. */
+  redact: (text: string) => string;
 }
 
 /** The database at one moment, in or out of a transaction. */

@@ -13,14 +13,14 @@ import type {
 } from "@slack/bolt";
 import { simpleCard } from "../../src/cards/card.js";
 import type { Person } from "../../src/chat/person.js";
-import type { Answer, Request } from "../../src/chat/request.js";
+import { isPublic, type Answer, type Request } from "../../src/chat/request.js";
 import { clip } from "../../src/text.js";
 import { Pending, within } from "../deadline.js";
 import type { ChatContext } from "../service.js";
 import { ACTION_PREFIX } from "./blocks.js";
 import { ANSWER_WITHIN_MS, LIMITS } from "./limits.js";
 import { readTyped } from "./mrkdwn.js";
-import { isPublic, responseBody, type Asker, type Responder } from "./responder.js";
+import { responseBody, type Asker, type Responder } from "./responder.js";
 import { cardView, FORM_CALLBACK, formView, homeView, stateOf, submittedFields, type Origin } from "./views.js";
 
 const DEFAULT_PREFIX = "/maint ";

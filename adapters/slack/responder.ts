@@ -1,6 +1,6 @@
 import type { webApi } from "@slack/bolt";
 import type { Card } from "../../src/cards/card.js";
-import type { Answer } from "../../src/chat/request.js";
+import { isPublic, type Answer, type Shown } from "../../src/chat/request.js";
 import { networkCause } from "../network.js";
 import type { ChatContext } from "../service.js";
 import { renderMessage, type SlackMessage } from "./blocks.js";
@@ -9,18 +9,12 @@ import { REQUEST_TIMEOUT_MS } from "./limits.js";
 import type { Poster } from "./poster.js";
 import { formView, type Origin } from "./views.js";
 
-export type Shown = Exclude<Answer, { kind: "repeat" }>;
-
 export interface Asker extends Origin {
   user: string;
   /** Opens one modal, within 3 seconds. */
   triggerId?: string | undefined;
   /** The answer takes the place of the private message whose button was clicked. */
   replaces?: boolean;
-}
-
-export function isPublic(answer: Shown): boolean {
-  return answer.kind === "card" && answer.audience === "channel";
 }
 
 export function responseBody(answer: Shown): SlackMessage & { response_type: "in_channel" | "ephemeral" } {

@@ -1,18 +1,10 @@
 // Turns verified activities into the core's requests.
 import { z } from "zod";
 import { code, simpleCard, textOf, type Card } from "../../src/cards/card.js";
-import type { Answer } from "../../src/chat/request.js";
+import { isPublic, type Answer } from "../../src/chat/request.js";
 import { clip, oneLine } from "../../src/text.js";
 import { Pending, within } from "../deadline.js";
-import {
-  expiredAnswer,
-  isPublic,
-  refilled,
-  valuesFor,
-  type HeldForm,
-  type HeldForms,
-  type Origin,
-} from "../held-forms.js";
+import { expiredAnswer, refilled, valuesFor, type HeldForm, type HeldForms, type Origin } from "../held-forms.js";
 import type { ChatContext } from "../service.js";
 import { originOf, type Activity } from "./activity.js";
 import { cardDialog, FIELD_PREFIX, formDialog } from "./dialog.js";

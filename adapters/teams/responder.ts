@@ -1,6 +1,6 @@
 import type { Logger } from "pino";
 import { simpleCard, type Card } from "../../src/cards/card.js";
-import { isPublic, type Shown } from "../held-forms.js";
+import { isPublic, type Shown } from "../../src/chat/request.js";
 import { isPersonal, personOf, type Activity } from "./activity.js";
 import { renderMessage } from "./cards.js";
 import { toDeliveryError } from "./errors.js";

@@ -7,7 +7,6 @@ import { count, oneLine } from "../../src/text.js";
 import { chatAdapters, knownChannels } from "../chat.js";
 import { commandsOf, loadFeatures, servicesOf } from "../features/index.js";
 import type { Runtime } from "../runtime.js";
-import { redactor } from "../settings/secrets.js";
 
 const MARKS: Record<Finding["level"], string> = { ok: "ok     ", warning: "warning", fault: "FAULT  " };
 
@@ -39,7 +38,7 @@ async function checkSetUp(runtime: Runtime, platforms: readonly string[]): Promi
 
 /** Checks each configured connection. Gives whether none has a fault. */
 export async function doctor(runtime: Runtime): Promise<boolean> {
-  const { core, settings, dataDir } = runtime;
+  const { core, dataDir } = runtime;
   const features = await loadFeatures(runtime);
   const dispatch = createDispatcher(core, commandsOf(features));
   const chats = await chatAdapters(runtime, dispatch);
@@ -56,7 +55,6 @@ export async function doctor(runtime: Runtime): Promise<boolean> {
     ...chats,
     ...(await servicesOf(features, dispatch)),
   ];
-  const redact = redactor(settings.secrets);
   const checks = services.map((service) => ({
     name: service.name,
     findings: service.check?.().catch((error: unknown): Finding[] => [{ level: "fault", text: messageOf(error) }]),
@@ -64,7 +62,7 @@ export async function doctor(runtime: Runtime): Promise<boolean> {
   let faults = 0;
   for (const { name, findings } of checks) {
     for (const { level, text } of (await findings) ?? []) {
-      console.log(`${MARKS[level]} ${name}: ${oneLine(redact(text))}`);
+      console.log(`${MARKS[level]} ${name}: ${oneLine(core.redact(text))}`);
       if (level === "fault") faults++;
     }
   }

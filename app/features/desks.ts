@@ -1,7 +1,6 @@
 import { resolve } from "node:path";
 import type { CheckedDesk } from "../../adapters/desk/checked-desk.js";
 import type { Runtime } from "../runtime.js";
-import { redactor } from "../settings/secrets.js";
 import type { DeskSet } from "./desk-set.js";
 
 async function contactOf({ settings }: Runtime, key: string): Promise<string | undefined> {
@@ -15,7 +14,7 @@ async function contactOf({ settings }: Runtime, key: string): Promise<string | u
 export async function configuredDesks(runtime: Runtime): Promise<DeskSet> {
   const { core, settings, fetch } = runtime;
   const { equinix, email, jira, servicenow } = settings.desks;
-  const context = { fetch, clock: core.clock, db: core.db, redact: redactor(settings.secrets) };
+  const context = { fetch, clock: core.clock, db: core.db, redact: core.redact };
   const loaded: (CheckedDesk | undefined)[] = [
     equinix && (await import("../../adapters/equinix/index.js")).createEquinixDesk(equinix, context),
     email &&

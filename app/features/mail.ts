@@ -3,7 +3,6 @@ import type { Service } from "../../adapters/service.js";
 import type { Core } from "../../src/core.js";
 import type { Runtime } from "../runtime.js";
 import { identityOf, MAIL_PREFIX, type SourceSettings } from "../settings/mail.js";
-import { redactor } from "../settings/secrets.js";
 import type { Feature } from "./feature.js";
 
 async function openerOf(settings: SourceSettings): Promise<WatchedMailbox["open"]> {
@@ -31,7 +30,7 @@ function forgetOthers({ db }: Core, names: string[]): Service {
 export function mailFeature({ core, settings, fetch }: Runtime): Feature {
   return {
     async services() {
-      const context = { core, fetch, baseDir: settings.baseDir, redact: redactor(settings.secrets) };
+      const context = { core, fetch, baseDir: settings.baseDir, redact: core.redact };
       const watchers = await Promise.all(
         settings.mail.map(async (source) => {
           const { lookBack, pollEvery } = source;

@@ -14,12 +14,22 @@ export function secretsIn(value: unknown, key = ""): string[] {
   return secret && secret.length >= SHORTEST ? [secret] : [];
 }
 
-/** Hides each secret as it stands, and as JSON or an address would spell it. */
+/** Basic and SASL sign-ins encode a secret after a user name, so it may begin at any of Base64's three offsets. */
+function inBase64(secret: string): string[] {
+  return [0, 1, 2].map((offset) => {
+    const bytes = Buffer.concat([Buffer.alloc(offset), Buffer.from(secret)]);
+    return bytes.toString("base64").slice(Math.ceil((offset * 4) / 3), Math.floor((bytes.length * 4) / 3));
+  });
+}
+
+/** Hides each secret as it stands, and as JSON, an address, a form or Base64 would spell it. */
 export function redactor(secrets: readonly string[]): (text: string) => string {
   const spellings = secrets.flatMap((secret) => [
     secret,
     JSON.stringify(secret).slice(1, -1),
     encodeURIComponent(secret),
+    new URLSearchParams({ "": secret }).toString().slice(1),
+    ...inBase64(secret),
   ]);
   const longestFirst = [...new Set(spellings)].sort((a, b) => b.length - a.length);
   return (text) => longestFirst.reduce((hidden, secret) => hidden.replaceAll(secret, "[secret]"), text);

@@ -53,7 +53,7 @@ function inChannel(core: Core, deliver: ChannelJob): JobHandler {
     } catch (error) {
       if (!(error instanceof DeliveryError)) throw error;
       if (error.fault === "rejected") return { kind: "dead", reason: error.message };
-      if (error.fault === "channel-gone" && subscription) await pause(core, subscription, error.message);
+      if (error.fault === "channel-gone" && subscription) await pause(core, subscription, core.redact(error.message));
       return { kind: "retry", reason: error.message, seconds: error.retryAfter ?? 0 };
     }
   };

@@ -8,12 +8,13 @@ const FAILURES_WORTH_TELLING = 3;
 
 /** Notes how a look at a source went. The admin channel hears once that it keeps failing, and once that it is back. */
 export function reportSource(core: Core, name: string, result: { ok: boolean; detail: string }): Promise<void> {
+  const detail = result.ok ? result.detail : core.redact(result.detail);
   return transact(core, async (at) => {
-    const failedBefore = await recordRun(at, { kind: "source", name, ...result });
+    const failedBefore = await recordRun(at, { kind: "source", name, ok: result.ok, detail });
     if (result.ok && failedBefore >= FAILURES_WORTH_TELLING) {
       await tellAdmins(at, simpleCard("good", `${name} is working again`));
     } else if (!result.ok && failedBefore + 1 === FAILURES_WORTH_TELLING) {
-      await tellAdmins(at, simpleCard("danger", `${name} keeps failing`, [[result.detail], ["It is being retried."]]));
+      await tellAdmins(at, simpleCard("danger", `${name} keeps failing`, [[detail], ["It is being retried."]]));
     }
   });
 }

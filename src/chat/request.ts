@@ -31,3 +31,9 @@ export type Answer =
 
 /** Checks access, logs the request and runs it. Never rejects. */
 export type Dispatch = (request: Request) => Promise<Answer>;
+
+export type Shown = Exclude<Answer, { kind: "repeat" }>;
+
+export function isPublic(answer: Shown): boolean {
+  return answer.kind === "card" && answer.audience === "channel";
+}

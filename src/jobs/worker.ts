@@ -185,9 +185,10 @@ export class Worker {
 
   private async fail(
     { id, kind, lane }: Row.Job,
-    reason: string,
+    cause: string,
     next: { runAt: Date } | { dead: true },
   ): Promise<void> {
+    const reason = this.core.redact(cause);
     this.onFailure({ kind, lane });
     this.core.logger.warn({ job: kind, lane }, `${"dead" in next ? "Gave up" : "Will retry"}: ${reason}`);
     await this.core.db.job.updateMany({

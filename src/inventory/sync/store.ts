@@ -1,4 +1,4 @@
-import { inChunks, json, type Row, type Tx } from "../../store/database.js";
+import { inChunks, json, sqlRows, type Row, type Tx } from "../../store/database.js";
 import type { CircuitData, StoredCircuit } from "../circuit.js";
 import { labelsOf } from "../labels.js";
 import type { Checked } from "./check.js";
@@ -16,10 +16,12 @@ function labelRows(circuitRef: number, data: CircuitData): Row.CircuitLabel[] {
   return labelsOf(data).map(({ kind, key }) => ({ kind, key, circuitRef }));
 }
 
-/** Prisma makes many objects for each value. In small queries they die young, where collecting them is cheap. */
+/** In plain SQL that both databases read: `createMany` spends most of a large sync on checking and compiling values. */
 async function createLabels(tx: Tx, labels: readonly Row.CircuitLabel[]): Promise<void> {
-  for (let done = 0; done < labels.length; done += LABELS_A_QUERY)
-    await tx.circuitLabel.createMany({ data: labels.slice(done, done + LABELS_A_QUERY) });
+  for (let done = 0; done < labels.length; done += LABELS_A_QUERY) {
+    const rows = labels.slice(done, done + LABELS_A_QUERY).map(({ kind, key, circuitRef }) => [kind, key, circuitRef]);
+    await tx.$executeRaw`INSERT INTO "CircuitLabel" ("kind", "key", "circuitRef") VALUES ${sqlRows(rows)}`;
+  }
 }
 
 async function create(tx: Tx, source: string, circuits: readonly Checked[]): Promise<void> {
