@@ -56,7 +56,7 @@ function inLine(line: Line, above: Line | undefined): Statement[] {
 function isHeading(line: Line, next: Line | undefined): boolean {
   if (line.table || wordCount(line.text) > 12 || /\d:\d\d|:$|\b(?:will|if|when|once|may|can|should)\b/i.test(line.text))
     return false;
-  if (wordCount(line.text) > 4 && /[a-z][.,]$/.test(line.text)) return false;
+  if (wordCount(line.text) > 4 && /[a-z\d][.,]$/.test(line.text)) return false;
   if (hasLabel(line))
     return (
       /\b(?:notification|notice|subject|maintenance|work|update)$/.test(line.key) &&
