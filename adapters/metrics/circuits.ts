@@ -42,7 +42,7 @@ async function circuitsUnderMaintenance(at: Moment): Promise<Set<number>> {
   const { tx, now } = at;
   const rows = await tx.maintenance.findMany({ where: { until: { gt: toDate(now) }, from: { lte: toDate(now) } } });
   const active = toMaintenances(rows).filter((one) => trustedWindows(one, now).some(({ start }) => start <= now));
-  const touched = (await situationsOf(at, active)).flatMap(({ circuits }) => circuits);
+  const touched = (await situationsOf(at, active, { withRisks: false })).flatMap(({ circuits }) => circuits);
   return new Set(touched.flatMap(({ match, impact }) => (match && impact !== "NO-IMPACT" ? match.ref : [])));
 }
 

@@ -41,7 +41,9 @@ export async function feedText(at: Moment, channel: string): Promise<string> {
   const parts = [opening(describeFilter(filter))];
   for await (const batch of inTurns(ids, BATCH)) {
     const rows = await tx.maintenance.findMany({ where: { id: { in: batch } }, orderBy: { id: "asc" } });
-    const situations = new Map((await situationsOf(at, toMaintenances(rows))).map((one) => [one.id, one]));
+    const situations = new Map(
+      (await situationsOf(at, toMaintenances(rows), { withRisks: false })).map((one) => [one.id, one]),
+    );
     for (const { id, revision, changedAt } of rows) {
       const situation = situations.get(id);
       if (!situation || !passes(situation, filter)) continue;

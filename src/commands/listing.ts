@@ -34,7 +34,9 @@ export function filterFrom(input: Input, base: Filter = EVERYTHING): Filter {
 export async function filtered({ core }: Call, maintenances: Maintenance[], filter: Filter): Promise<Maintenance[]> {
   const { providers, sites, tags, impact } = filter;
   if (providers.length + sites.length + tags.length === 0 && !impact) return maintenances;
-  return (await situationsOf(moment(core), maintenances)).filter((situation) => passes(situation, filter));
+  return (await situationsOf(moment(core), maintenances, { withRisks: false })).filter((situation) =>
+    passes(situation, filter),
+  );
 }
 
 export async function listCard(

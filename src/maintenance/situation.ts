@@ -63,7 +63,12 @@ function shortNoticeOf({ policy }: Moment, { windows, firstStamp }: MaintenanceS
   return start - firstStamp < policy.shortNotice ? start - firstStamp : null;
 }
 
-export async function situationsOf(at: Moment, maintenances: readonly Maintenance[]): Promise<Situation[]> {
+/** Risks are most of the cost, so a caller that shows none can leave them out. */
+export async function situationsOf(
+  at: Moment,
+  maintenances: readonly Maintenance[],
+  { withRisks = true } = {},
+): Promise<Situation[]> {
   const { tx, now } = at;
   if (maintenances.length === 0) return [];
   const ids = maintenances.map(({ id }) => id);
@@ -73,7 +78,7 @@ export async function situationsOf(at: Moment, maintenances: readonly Maintenanc
   const circuits = await loadCircuits(tx, unique(matches.map(({ circuitRef }) => circuitRef)));
   const hasInventory = circuits.size > 0 || (await tx.circuit.findFirst({ select: { id: true } })) !== null;
   const matchesByName = groupBy(matches, ({ maintenanceId, name }) => `${maintenanceId} ${name}`);
-  const segments = await segmentsAround(tx, [...circuits.keys()], now);
+  const segments = withRisks ? await segmentsAround(tx, [...circuits.keys()], now) : [];
   const segmentsByCause = groupBy(
     segments.flatMap((segment) => segment.causes.map(({ id }) => ({ id, segment }))),
     ({ id }) => id,

@@ -3,6 +3,7 @@ import readXlsxFile from "read-excel-file/universal";
 import { causeOf, MAX_SHEET_CELLS, MAX_UNPACKED_BYTES, MEBIBYTE, overLimit, Refusal } from "../limits.js";
 import type { Sheet } from "../message.js";
 import { asBuffer } from "./bytes.js";
+import { withPaddedNumbers } from "./xlsx-zeros.js";
 
 const NEEDED_PART = /^xl\/(?:_rels\/|worksheets\/)?[^/]+\.(?:xml|rels)$/;
 
@@ -46,7 +47,7 @@ export async function xlsxSheets(bytes: Uint8Array): Promise<Sheet[]> {
     const area = Object.values(parts).reduce((sum, part) => sum + areaOf(part), 0);
     if (area > MAX_SHEET_CELLS) throw overLimit("The workbook", MAX_SHEET_CELLS, "cells");
     // The reader takes only an archive, so it gets one made of the checked parts. Numbers stay text: ids are long.
-    const checked = new Uint8Array(zipSync(parts, { level: 0 })).buffer;
+    const checked = new Uint8Array(zipSync(withPaddedNumbers(parts), { level: 0 })).buffer;
     const sheets = await readXlsxFile(checked, { parseNumber: (digits) => digits });
     return sheets.map(({ sheet, data }) => ({ name: sheet, rows: data.map((row) => row.map(cellText)) }));
   } catch (error) {

@@ -1,0 +1,35 @@
+// A spreadsheet shows the id 00417 by storing 417 under the format "00000", and the reader gives only the number.
+import { asBuffer } from "./bytes.js";
+
+const attribute = (tag: string, name: string): string => new RegExp(`\\s${name}=["']([^"']*)`).exec(tag)?.[1] ?? "";
+
+/** How many digits each cell style pads to; 0 for one that does not. */
+function widthsOf(styles: string): number[] {
+  const formats = (styles.match(/<numFmt\s[^<>]*>/g) ?? []).filter((tag) =>
+    /^0{2,40}$/.test(attribute(tag, "formatCode")),
+  );
+  const widths = new Map(formats.map((tag) => [attribute(tag, "numFmtId"), attribute(tag, "formatCode").length]));
+  const cellStyles = styles.slice(styles.indexOf("<cellXfs")).match(/<xf\b[^<>]*>/g) ?? [];
+  return cellStyles.map((tag) => widths.get(attribute(tag, "numFmtId")) ?? 0);
+}
+
+/** The workbook's parts, with each such number turned into the text that people see. */
+export function withPaddedNumbers(parts: Record<string, Uint8Array>): Record<string, Uint8Array> {
+  const widths = widthsOf(asBuffer(parts["xl/styles.xml"] ?? new Uint8Array()).toString("latin1"));
+  if (!widths.some(Boolean)) return parts;
+  const padded = (whole: string, tag: string, digits: string): string => {
+    const width = widths[Number(attribute(tag, "s"))];
+    if (!width || !["", "n"].includes(attribute(tag, "t"))) return whole;
+    return `${tag.replace(/\st=["']n["']/, "")} t="str"><v>${digits.padStart(width, "0")}</v>`;
+  };
+  const rewritten = (part: Uint8Array): Uint8Array =>
+    Buffer.from(
+      asBuffer(part)
+        .toString("latin1")
+        .replace(/(<c\s[^<>]*)>\s*<v>(\d+)<\/v>/g, padded),
+      "latin1",
+    );
+  return Object.fromEntries(
+    Object.entries(parts).map(([name, part]) => [name, name.includes("/worksheets/") ? rewritten(part) : part]),
+  );
+}
