@@ -30,7 +30,7 @@ export function defaultOptions(zone: string): SubscriptionOptions {
   return { filter: EVERYTHING, zone, digest: "mon 09:00", ahead: 7 * DAY, reminders: [DAY, HOUR], mention: null };
 }
 
-export function optionsOf({
+function optionsOf({
   filter,
   zone,
   digest,

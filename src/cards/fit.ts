@@ -3,7 +3,7 @@ import { clip, count, oneLine } from "../text.js";
 import { textOf, type Block, type Button, type Card, type Line } from "./card.js";
 
 /** In characters before escaping. Short enough that a line fits any platform's block however it is escaped. */
-export const LONGEST_LINE = 500;
+const LONGEST_LINE = 500;
 const LONGEST_TITLE = 250;
 
 function tidyLine(line: Line): Line {

@@ -153,7 +153,7 @@ export function onCallLine(id: string): Line {
   return ["For ", mention({ id, name: splitId(id).local })];
 }
 
-export function riskBlocks({ id, risks }: Situation, viewpoint: Viewpoint, most: number): Block[] {
+function riskBlocks({ id, risks }: Situation, viewpoint: Viewpoint, most: number): Block[] {
   return paragraph(someLines(risks, most, (risk) => riskLine(risk, viewpoint, id)));
 }
 

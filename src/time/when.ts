@@ -5,7 +5,7 @@ import { durationIn } from "./duration.js";
 import type { Viewpoint } from "./format.js";
 import { instantsOf, parseZone, wallClock } from "./zone.js";
 
-export const WEEKDAY_NAMES = ["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"];
+const WEEKDAY_NAMES = ["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"];
 
 const WHEN =
   /^(?:(\d{4}-\d\d-\d\d)[t ]|([a-z]{3,9}) )?(\d{1,2}):(\d\d)(?::(\d\d)(?:\.\d{1,6})?)? ?(z|[+-]\d\d(?::?\d\d)?|(?:utc|gmt)\S{0,6}|[a-z]+\/\S{1,40})?$/i;

@@ -8,7 +8,7 @@ import { ROW_NOTES, type Bar, type Row } from "./model.js";
 
 export const PLOT_WIDTH = 820;
 export const LANE_HEIGHT = 20;
-export const MARK_RADIUS = 7;
+const MARK_RADIUS = 7;
 export const LABEL_GAP = 4;
 const PADDING = 5;
 const NARROWEST_BAR = 7;
