@@ -1,7 +1,7 @@
 import { open } from "node:fs/promises";
 
 /** Seconds for which a file must stay unchanged before it is read, by what its ends say of it. */
-const SETTLE = { complete: 0.5, unknown: 3, cut: 30 };
+const SETTLE = { complete: 0.5, unknown: 3, cut: 12 };
 
 const SAMPLE_BYTES = 16_384;
 
