@@ -30,14 +30,7 @@ export function defaultOptions(zone: string): SubscriptionOptions {
   return { filter: EVERYTHING, zone, digest: "mon 09:00", ahead: 7 * DAY, reminders: [DAY, HOUR], mention: null };
 }
 
-function optionsOf({
-  filter,
-  zone,
-  digest,
-  ahead,
-  reminders,
-  mention,
-}: SubscriptionOptions): SubscriptionOptions {
+function optionsOf({ filter, zone, digest, ahead, reminders, mention }: SubscriptionOptions): SubscriptionOptions {
   return { filter, zone, digest, ahead, reminders, mention };
 }
 
