@@ -1,3 +1,4 @@
+import { isColumnName } from "./headers.js";
 import type { Line, Row } from "./model.js";
 import { visibleCells } from "./tables.js";
 import { labelKey, wordCount } from "./text.js";
@@ -23,7 +24,7 @@ export function lineOfText(text: string, afterGap = false): Line {
 
 const ZONE_WORD = "(?:[A-Z]{2,4}|Eastern|Central|Mountain|Pacific|Time)";
 const NEXT_LABEL = new RegExp(
-  `(?:[;,]|(?<=\\d\\)?|::|\\d ${ZONE_WORD})) (?!${ZONE_WORD} [A-Z]|${ZONE_WORD}:)(?=[A-Z][A-Za-z]+(?: [A-Za-z()/#&]+){0,3}: )`,
+  `(?:[;,]|(?<=\\d\\)?|::|\\d ${ZONE_WORD})) (?!${ZONE_WORD} \\(?[A-Z]|${ZONE_WORD}:)(?=[A-Z][A-Za-z]+(?: [A-Za-z()/#&]+){0,3}: )`,
 );
 
 /** Lines run together when a mail's line breaks are lost: "Ticket: 1001 Start Time: ...". */
@@ -51,6 +52,14 @@ function holdsOwnLabel(cell: string): boolean {
   return line.key !== "" && !line.bare && line.value !== "";
 }
 
+/** "Start date | 6 April | End date | 7 April" */
+function holdsTwoPairs(cells: string[]): boolean {
+  const isName = (cell = ""): boolean => !/\d/.test(cell) && isColumnName(cell);
+  return (
+    cells.length === 4 && /\d/.test(cells[1] ?? "") && /\d/.test(cells[3] ?? "") && isName(cells[0]) && isName(cells[2])
+  );
+}
+
 /** The lines of a row that belongs to no table with headers. */
 export function linesOfRow(row: Row): Line[] {
   const { afterGap } = row;
@@ -68,10 +77,13 @@ export function linesOfRow(row: Row): Line[] {
       .flatMap((cell) => cell.split("\n"))
       .flatMap(splitAtLabels)
       .map((text, index) => lineOfText(text, afterGap && index === 0));
-  if (rest.length === 0) return asLines();
+  if (rest.length === 0 || cells.every((cell) => /^[^\n:]{2,40}:\n/.test(cell))) return asLines();
   if (!label.endsWith(":") && holdsOwnLabel(label) && rest.some((cell) => cell.includes(":"))) return asLines();
 
-  if (cells.length % 2 === 0 && cells.every((cell, index) => index % 2 === 1 || cell.endsWith(":"))) {
+  if (
+    cells.length % 2 === 0 &&
+    (cells.every((cell, index) => index % 2 === 1 || cell.endsWith(":")) || holdsTwoPairs(cells))
+  ) {
     return cells.flatMap((cell, index) => (index % 2 === 0 ? linesOfPair(cell, cells[index + 1] ?? "", afterGap) : []));
   }
   if (isLabel(label) && !/\d{3}|\d[:/.]\d/.test(label)) {

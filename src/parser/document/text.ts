@@ -30,7 +30,7 @@ export function labelKey(label: string): string {
   return foldCase(label)
     .replace(/\((?:e?s|n|en)\)|\/s\b/g, "")
     .replace(/#|\bn[°º]/g, " no ")
-    .replace(/[^a-z0-9\u00df-\uffff]+/g, " ")
+    .replace(/[^a-z0-9\u00df-\u1fff\u3040-\uffff]+/g, " ")
     .trim();
 }
 

@@ -18,7 +18,7 @@ function faultOf({ start, end }: Window): string | undefined {
   return undefined;
 }
 
-function faultOfDistance({ windows, stamp, status }: Reading): string | undefined {
+function faultOfDistance({ windows, stamp, status }: Reading, statusIsStated: boolean): string | undefined {
   if (stamp === null || windows.length === 0) return undefined;
   const first = windows.reduce((time, { start }) => Math.min(time, start), Infinity);
   const last = windows.reduce((time, { end }) => Math.max(time, end), -Infinity);
@@ -28,13 +28,18 @@ function faultOfDistance({ windows, stamp, status }: Reading): string | undefine
     return `The work starts ${days(first - stamp)} after the notice was sent; check the date.`;
   if (stamp - last > FURTHEST_BACK[isClosed ? "closed" : "open"])
     return `The work ended ${days(stamp - last)} before the notice was sent; check the date.`;
-  if ((status === "COMPLETED" || status === "IN-PROCESS") && first - stamp > DAY) {
+  if (!statusIsStated && (status === "COMPLETED" || status === "IN-PROCESS") && first - stamp > DAY) {
     return `The work is said to have ${isClosed ? "finished" : "begun"} more than a day before its window.`;
   }
   return undefined;
 }
 
-/** What is implausible about a reading, however it was made, as sentences for people. */
-export function checkReading(reading: Reading): string[] {
-  return [...reading.windows.map(faultOf), faultOfDistance(reading)].flatMap((fault) => fault ?? []).slice(0, 5);
+/**
+ * What is implausible about a reading, however it was made, as sentences for people.
+ * @param statusIsStated The status is a calendar's field. Senders often keep the first DTSTAMP through the life cycle.
+ */
+export function checkReading(reading: Reading, { statusIsStated = false } = {}): string[] {
+  return [...reading.windows.map(faultOf), faultOfDistance(reading, statusIsStated)]
+    .flatMap((fault) => fault ?? [])
+    .slice(0, 5);
 }

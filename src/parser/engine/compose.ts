@@ -10,6 +10,7 @@ import type { Found } from "./finders.js";
 import { derivedId } from "./identity.js";
 import type { Origin } from "./origin.js";
 import { asSentence, type Evidence } from "./result.js";
+import { aboutAnotherTicket, reservationOf } from "./status/reservations.js";
 import { announcesWork, settleStatus } from "./status/settle.js";
 
 export interface Composed {
@@ -63,7 +64,7 @@ export function compose(facts: Facts, document: Document, origin: Origin): Compo
   const { statement, schedule, account, summary, location } = facts;
   const id = idOf(facts, document, origin);
   if (!id) return undefined;
-  const { status, windows, doubt } = settleStatus(statement, schedule, document, stamp);
+  const { status, windows, doubt, isWholePlan } = settleStatus(statement, schedule, document, stamp);
   const parsers = [...(carrier ? [carrier.key] : []), ...(!carrier || facts.drifted.length > 0 ? [GENERIC_KEY] : [])];
   const reading: Reading = {
     carrier: identity.key,
@@ -72,7 +73,8 @@ export function compose(facts: Facts, document: Document, origin: Origin): Compo
     maintenanceId: id.value,
     account: account?.value ?? "",
     status,
-    ...((statement?.oneWindowOnly ?? carrier?.oneWindow?.test(document.text)) && { oneWindowOnly: true }),
+    ...(!isWholePlan &&
+      (statement?.oneWindowOnly ?? carrier?.oneWindow?.test(document.text)) && { oneWindowOnly: true }),
     windows: windows.map(({ start, end, backup, endAssumed }) => ({
       start,
       end,
@@ -95,6 +97,8 @@ export function compose(facts: Facts, document: Document, origin: Origin): Compo
     ...schedule.doubts,
     statement?.doubt,
     doubt,
+    reservationOf(document, statement?.stage),
+    aboutAnotherTicket(statement, id.value),
     id.doubt,
     ...gapsOf(facts, reading, carrier),
   ];

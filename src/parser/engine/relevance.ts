@@ -5,10 +5,10 @@ import type { Carrier } from "./carrier.js";
 
 const PLANNED_WORK = anyWord(
   "maint(?:enances?|ainance)?|(?:planned|scheduled|emergency|essential|engineering|urgent|upcoming) (?:[a-z]+ ){0,2}(?:works?|outages?|changes?|activit(?:y|ies)|events?|interruptions?|downtime|upgrades?|interventions?|repairs?)",
-  "change (?:notification|notice|advisory|request|window|reference)|(?:works?|service) window|network (?:change|upgrade|works?)|work (?:notification|notice)|pew|chg\\d+|crq[\\d-]+",
-  "\\w*wartung\\w*|\\w*arbeiten|travaux|intervention (?:planifiee|programmee)|mantenimiento|trabajos? programados?|manutencao|manutenzione|lavori|\\w*onderhoud\\w*|werkzaamheden|underhall\\w*|vedlikehold|bakim|prace planowe",
+  "(?:power|electrical) (?:shutdown|inspection|works?)|change (?:control|notification|notice|advisory|request|window|reference)|(?:works?|service|repair) window|plan of work|cutover|network (?:change|upgrade|works?)|work (?:notification|notice)|pew|chg\\d+|crq[\\d-]+",
+  "\\w*wartung\\w*|\\w*arbeiten|travaux|intervention (?:planifiee|programmee)|mantenimiento|trabajos? programados?|manutencao|manutenzione|lavori|\\w*onderhoud\\w*|werkzaamheden|underhall\\w*|vedlikehold|planerade arbeten|planerat arbete|planlagt arbe[ij]de?|bak[iı]m|planl[iı] cal[iı]sma\\w*|pemeliharaan|udrzba|karbantartas|huolto\\w*|prac\\w* planow\\w+",
 );
-const PLANNED_WORK_IN_OTHER_SCRIPTS = /メンテナンス|工事|维护|維護|割接|점검|плановы/;
+const PLANNED_WORK_IN_OTHER_SCRIPTS = new RegExp(foldCase("メンテナンス|工事|维护|維護|割接|점검|планов[ыо]"));
 /** Work that is described without being called maintenance. */
 const WORK_IN_OTHER_WORDS = anyWord(
   "repair\\w*|upgrad\\w+|migrat\\w+|relocat\\w+|splic\\w+|replac\\w+|works?|engineers?|reboot\\w*|outage|interruption|downtime",
@@ -19,6 +19,7 @@ const NEVER_A_NOTICE: [string, RegExp][] = [
     "about a time without maintenance",
     /^(?!.*\b(?:emergency|exception|during|despite)\b).*\b(?:(?:change|network|maintenance) (?:freeze|embargo)|moratorium)\b/,
   ],
+  ["about a visit to a site", /^(?!.*\bmaintenance\b).*\b(?:access request|visitor|site visit)\b/],
   [
     "an automatic reply",
     anyWord(
@@ -34,7 +35,7 @@ const SELDOM_A_NOTICE: [string, RegExp][] = [
   [
     "about billing or an order",
     anyWord(
-      "invoices?|billing|bill|payments?|receipt|statement|credit note|quot(?:e|ation)|renewal|contract|price|pricing|order (?:confirmation|update|status)|rechnung|facture|factura|fatura",
+      "invoices?|billing|bill|payments?|receipt|statement|credit note|quot(?:e|ation)|renewal|contract|agreement|price|pricing|appointment|order (?:confirmation|update|status)|rechnung|facture|factura|fatura",
     ),
   ],
   [
@@ -47,6 +48,8 @@ const SELDOM_A_NOTICE: [string, RegExp][] = [
 const FAULT = anyWord(
   "incident|unplanned|unscheduled|outage|trouble|fault|(?:is|are|circuit|link|service|port) down|fib(?:er|re) cut|degradation|disruption|alarm|packet loss|storung|panne|incidencia|averia",
 );
+const REPAIR_OF_A_FAULT = anyWord("is an unplanned|ett?r|estimated time (?:to|of) (?:repair|restor\\w+)");
+const INVITATION = anyWord("register (?:now|today)|join us|save your (?:seat|spot)");
 const SUPPORT = anyWord(
   "(?:support )?(?:case|request|ticket)\\b.{0,30}\\b(?:received|created|opened|resolved|solved)|question|enquiry|inquiry|query",
 );
@@ -96,6 +99,9 @@ export function whyNoNotice(
   if (kind && !(isTitled && hasWindow && (hasTicket || hasCircuits))) return `It is ${kind}.`;
   if (SUPPORT.test(heading) && !hasWindow && !(isTitled && hasNews)) return "It is about a support case.";
   if (isReply && !hasStart && !hasNews) return "It is a reply that says nothing new about the work.";
+  if (!hasWindow && !/maint/.test(title) && REPAIR_OF_A_FAULT.test(opening))
+    return "It is about a fault, not planned work.";
+  if (!hasTicket && !hasCircuits && INVITATION.test(opening)) return "It is marketing or account mail.";
   if (isTitled || (fitsDescription && !FAULT.test(title))) return undefined;
   const announces = namesPlannedWork(opening) && hasWindow && isAhead;
   if ((FAULT.test(heading) || /^un(?:planned|scheduled)|^incident/m.test(title)) && !announces)
@@ -111,7 +117,8 @@ export function whyNoNotice(
     hasWindow &&
     (isAhead || hasNews) &&
     (hasCircuits || hasTicket) &&
-    WORK_IN_OTHER_WORDS.test(`${title} ${opening}`) &&
+    // In a language that the vocabulary lacks, a ticket, a coming window and circuits are all there is to go by.
+    ((hasCircuits && hasTicket) || WORK_IN_OTHER_WORDS.test(`${title} ${opening}`)) &&
     !/\b(?:incident|restored|root cause|investigat\w+)\b/.test(opening);
   return describesWork ? undefined : "It does not mention maintenance or planned work.";
 }

@@ -16,7 +16,8 @@ const OTHERS =
 export const TICKET_LABELS = [
   exactly(
     `${OTHERS}(?:\\w+ ){0,2}${WORK} (?:window )?(?:${TICKET}(?: ${NUMBER})?|${NUMBER})(?: \\w+)?`,
-    "(?:wartungs|change|vorgangs|ticket|referenz)(?:nummer|id|nr)",
+    "(?:wartungs|change|vorgangs|ticket|referenz|arende|sags?|saks|wijzigings|meldings)(?:nummer|id|nr)",
+    "folio|numer (?:prac|zgłoszenia)|номер (?:работ|заявки)|(?:管理|工事|作業)番号|(?:割接|工单)编?号",
     `${NUMBER} (?:d[eua]l? |do |d )?(?:l |la )?(?:${WORK}|${TICKET})`,
   ),
   exactly(`${OTHERS}(?:\\w+ ){0,2}(?:${TICKET} ${NUMBER}|ticket|tt)(?: \\w+)?`),
@@ -35,7 +36,7 @@ const AFTER_A_WORD =
   /\b(?:ticket|tt|reference|ref|case|change(?: request)?|maintenance|works?(?: order)?|event|activity|notification|notice|cr|rfc|quot(?:e|ing)|wartung|referenz|intervention|referencia|mantenimiento|chamado|mention)(?:\.| (?:id|no\.?|nr\.?|number|is|ref\.?|reference)){0,3}[ :#([]+(?=([^\s,;)\]]{3,40}))/gi;
 /** The prefixes of common change systems, which mark a ticket wherever it stands. */
 const WELL_KNOWN =
-  /\b(?:(?:CHG|CRQ|CHNG|RFC|MNT|MAINT|PW|PEW|CM|CR|MW|TT|TKT)[A-Z]{0,2}[-_]?|(?:CHG|CR|PW|MW) )\d[\d-]{2,}\d\b/g;
+  /\b(?:(?:[A-Z]{2,5}-)?(?:CHG|CRQ|CHNG|RFC|MNT|MAINT|PW|PEW|CM|CR|MW|TT|TKT)[A-Z]{0,2}[-_]?|(?:CHG|CR|PW|MW) )\d[\d-]{2,}\d\b/g;
 const IN_BRACKETS = /\[#?([A-Z][\w-]{4,30})\]|(?<![\w/])#(\d{4,})\b/g;
 const ANOTHER_TICKET =
   /\b(?:replaces|supersedes|related|previous|earlier|original|incident|your|supplier's|provider's)\b[^.\n]{0,20}$/i;
@@ -55,6 +56,8 @@ export function ticketIn(value: string): string | undefined {
   const [first = "", second = ""] = words;
   if (/^[A-Z]{2,4}$/.test(first) && /^\d{4,}$/.test(second) && !/^(?:TT|ID|NO|REF)$/.test(first))
     return `${first} ${second}`;
+  // The form in which TOPdesk numbers its tickets.
+  if (/^[A-Z]\d{4}$/.test(first) && /^\d{3,4}$/.test(second)) return `${first} ${second}`;
   if (isTicket(first)) return first;
   return /^[A-Z#]/.test(first) && words.length === 2 && isTicket(second) ? second : undefined;
 }

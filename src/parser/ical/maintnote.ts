@@ -110,7 +110,8 @@ function readingOf(all: CalendarEvent[], around: Surroundings): Reading {
     },
   };
   checkReadingSize(reading);
-  reading.metadata.warnings = [...new Set([...events.flatMap(faultsOf), ...doubts, ...checkReading(reading)])];
+  const implausible = checkReading(reading, { statusIsStated: true });
+  reading.metadata.warnings = [...new Set([...events.flatMap(faultsOf), ...doubts, ...implausible])];
   return reading;
 }
 

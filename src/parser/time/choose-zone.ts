@@ -73,6 +73,7 @@ export function zoneChooser(
       habit ?? { value: UTC, doubt: 'the times are "local" but no known place is named; UTC was assumed' }
     );
   });
+  const isInArizona = once(() => places().some((place) => /\b(?:phoenix|tucson|arizona)\b|, AZ\b/i.test(place)));
   const chosen = new Map<string, Guessed<Zone>>();
   const choose = (zone: Zone): Guessed<Zone> => {
     if (isLocal(zone))
@@ -90,6 +91,8 @@ export function zoneChooser(
   };
   function zoneFor(zone: Zone | undefined): Guessed<Zone> {
     if (!zone) return missing();
+    // Arizona keeps standard time all year.
+    if (zone.name === "MST" && isInArizona()) return { value: fixedZone(-420, zone.name) };
     if (zone.city) return { value: regionZone(zoneOfPlace(zone.city)?.region ?? zone.name) };
     if (!isLocal(zone) && !zone.alsoUsedIn) return { value: zone };
     const known = chosen.get(zone.name) ?? choose(zone);

@@ -16,21 +16,23 @@ export const DAY = 24 * HOUR;
 
 const MERIDIEM = "([ap])(?:\\.? ?m\\b\\.?|(?<=:\\d\\d[ap])\\b)";
 const UNIT = "(?: ?(?:uhr|uur|hrs?|hours|horas|heures|hs|h)\\b\\.?)?";
-const MARKED = "(?:uhr|uur|hrs|hours|h|z|utc|gmt|[cew]es?t|[ecmp][sd]?t|bst|mes?z|local|lt)\\b";
+const MARKED =
+  "(?:uhr|uur|hrs|hours|h|z|utc|gmt|[cew]es?t|[ecmp][sd]?t|bst|mes?z|wib|wita?|sgt|hkt|myt|jst|ist|msk|sast|eat|ae[sd]t|local|lt)\\b";
 const TO = " ?(?:-|to|and|until|bis|und|tot|till) ?";
 const START = "(?<![\\d+]|\\d[:.]|::|[a-su-z])";
 
 const FORMS = [
   "(?<=\\nT)(\\d\\d)(\\d\\d)(\\d\\d)?()(?!\\d)",
-  `${START}(\\d{1,2})(?:: ?|h)(\\d\\d)(?::(\\d\\d)(?:\\.\\d{1,6})?)?(?!\\d|:[\\da-f:]|m\\d)(?: ?${MERIDIEM})?${UNIT}`,
+  `${START}(\\d{1,2})(?:: ?|h| h (?=\\d\\d(?! ?m)))(\\d\\d)(?::(\\d\\d)(?:\\.\\d{1,6})?)?(?!\\d|:[\\da-f:]|m\\d)(?: ?${MERIDIEM})?${UNIT}`,
   `${START}(\\d{1,2})(?:\\.(\\d\\d))?()(?: ?${MERIDIEM}|(?=${TO}\\d{1,2}(?:[:.]\\d\\d)? ?[ap]\\.?m\\b))`,
+  "(?<![\\d午][前後后]? ?)(\\d{1,2})[時时시](?![間间간])(?: ?(\\d{1,2})[分분])?()()",
   // "22.00" and "2200" are times only straight after a date, or beside a zone or a word such as "Uhr".
   `(?<=\\n,? |\\n,? \\d\\d\\.?\\d\\d${TO})(\\d\\d)\\.?(\\d\\d)()()(?=$|${TO}[\\d\\n])`,
   `${START}(\\d\\d|\\d(?=\\.\\d\\d ?uhr))\\.?(\\d\\d)()()(?= ?\\(?${MARKED}|${TO}\\d\\d\\.?\\d\\d ?\\(?${MARKED})${UNIT}`,
   `(?<=\\b(?:de|à|a|entre|et|von|bis|um|ab|und|às|as|das) )(\\d{1,2})()()()(?: ?(?:h|uhr)\\b|(?= (?:bis|und) \\d{1,2} uhr))`,
 ].map((form) => new RegExp(form, "gi"));
 const MAY_HOLD_CLOCK =
-  /\d: ?\d\d|\d ?\(?(?:[ap]\.? ?m\b|[hzu]|gmt|[cew]es?t|[ecmp][sd]?t|bst|mes?z|local|lt)|\nT\d|\n,? \d\d\.?\d\d|noon|mid[dn]/i;
+  /\d: ?\d\d|\d ?\(?(?:[ap]\.? ?m\b|[hzu]|gmt|[cew]es?t|[ecmp][sd]?t|bst|mes?z|wi[bt]|sgt|myt|jst|ist|msk|sast|eat|ae[sd]t|local|lt|[時时시])|\nT\d|\n,? \d\d\.?\d\d|noon|mid[dn]/i;
 const NAMED = /\b(?:12(?::00)? ?)?(?:(midnight)|noon|midday)\b/gi;
 
 function clockOf(match: RegExpExecArray): Clock | undefined {

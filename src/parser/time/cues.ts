@@ -1,19 +1,32 @@
 // What the words around a time say about it. All patterns expect `foldCase` text.
-import { anyWord, matchesOf } from "../document/text.js";
+import { anyWord, foldCase, matchesOf } from "../document/text.js";
 
 export type Role = "start" | "end" | "extension";
 export type Kind = "planned" | "backup" | "old" | "new";
 
-const START = anyWord(
-  "start\\w*|begin\\w*|commenc\\w+|opens?|from|von|ab|anfang|\\w+beginn|debut\\w*|inicio|comienzo|desde|inizio|aanvang|baslangic",
+/** Word boundaries mean nothing outside Latin script, so such words are matched anywhere. */
+function orInOtherScripts({ source }: RegExp, words: string): RegExp {
+  return new RegExp(`${source}|${foldCase(words)}`);
+}
+
+const START = orInOtherScripts(
+  anyWord(
+    "start\\w*|begin\\w*|commenc\\w+|opens?|from|von|ab|anfang|\\w+beginn|debut\\w*|inicio|comienzo|desde|inizio|aanvang|baslang[iı]c|zacatek|mulai|rozpocz\\w+|poczatek",
+  ),
+  "начал|開始|开始|시작",
 );
-const END = anyWord(
-  "end(?:s|ed|ing|time|date)?|finish\\w*|stop|until|till|complet(?:e|ed|ion)|conclu\\w+|closes?|restor\\w+",
-  "bis|\\w*ende|endzeit|enddatum|fin|final\\w*|termino|hasta|fim|fine|eind\\w*|slut\\w*|bitis",
+const END = orInOtherScripts(
+  anyWord(
+    "end(?:s|ed|ing|time|date)?|finish\\w*|stop|until|till|complet(?:e|ed|ion)|conclu\\w+|closes?|restor\\w+",
+    "bis|\\w*ende|endzeit|enddatum|fin|final\\w*|termino|hasta|fim|fine|eind\\w*|slut\\w*|bitis|zakoncz\\w+|koni?ec|selesai",
+  ),
+  "окончан|終了|结束|結束|종료",
 );
 const ROLE_WORD = new RegExp(`(${START.source})|${END.source}|(?:^|:)\\W*(?:to|a|au|tot)\\W*$`, "g");
 const BOTH_ENDS = /\b(?:start|from)\b[^:.]{0,30}\b(?:end|to|finish)\b[^:.]{0,30}:$/;
-const EXTENSION = /\bexten(?:ded|sion|d)\b.{0,30}\b(?:to|till|until|end)\b/;
+const PUT_OFF_UNTIL = /(?:postponed|delayed|deferred) (?:until|till)$/;
+const EXTENSION =
+  /\bexten(?:ded|sion|d)\b.{0,30}\b(?:to|till|until|end)\b|\bnow (?:expect|estimat|anticipat)\w* (?:\w+ ){0,4}(?:finish|complet|end|run until|last until)/;
 
 const WINDOW_NOUNS =
   "windows?|dates?|nights?|days?|(?:time ?)?slots?|times?|timings?|start|end|finish|mw|schedule|period|time ?frame";
@@ -22,30 +35,33 @@ const KINDS: [Kind, string][] = [
   [
     "backup",
     `\\b(?:back[- ]?up|alternat(?:e|ive)|contingency|fall[- ]?back|reserve|rain|spare|standby|secondary)${OF_A_WINDOW}` +
-      "|\\b(?:ersatz|ausweich|reserve|uitwijk)(?:termin|fenster|datum|nacht|venster)\\w*|\\bde (?:secours|repli|respaldo|reserva|riserva)\\b|\\balternativa\\b" +
+      "|\\b(?:ersatz|ausweich|reserve|uitwijk)(?:termin|fenster|datum|nacht|venster)\\w*|\\bde (?:secours|repli|respaldo|reserva|riserva)\\b|\\balternativa\\b|予備日|备用(?:时间|窗口)|резервн\\S+ (?:дат|окн)" +
       "|\\bas (?:a |the )?(?:back[- ]?up|contingency|fall[- ]?back)\\b|\\bif (?:needed|required|necessary)\\b" +
-      "|\\b(?:should|if|in case|in the event)\\b.{0,60}\\b(?:not|cannot|can't|unable|weather|fail\\w*|more time|overrun\\w*)\\b.{0,60}\\b(?:continue|resume|try again|moves?|moved|take place|use|reserved|performed|carried out|completed)\\b",
+      "|\\b(?:should|if|in case|in the event)\\b.{0,60}\\b(?:not|cannot|can't|unable|weather|fail\\w*|more time|overrun\\w*)\\b.{0,60}\\b(?:continue|resume|try again|moves?|moved|take place|use|reserved|done|held|performed|carried out|completed)\\b",
   ],
   [
     "old",
     `\\b(?:old|previous|original|former|initial|prior|superseded|cancell?ed(?= window| night))${OF_A_WINDOW}` +
-      "|\\b(?:previously|originally|initially) (?:\\w+ ){0,2}(?:for|on|from|as|at)\\b|\\b(?:previously|originally)(?: (?:scheduled|planned|notified|announced))?\\W*$|\\bwas (?:scheduled|planned|due)\\b|\\binstead of\\b|\\b(?:first|previous|earlier) attempt\\b|(?:^|\\()was\\b|^cancell?ed(?:$|:)" +
+      "|\\b(?:previously|originally|initially) (?:\\w+ ){0,2}(?:for|on|from|as|at)\\b|\\b(?:previously|originally)(?: (?:scheduled|planned|notified|announced))?\\W*$|\\bwas (?:scheduled|planned|due)\\b|\\binstead of\\b|\\b(?:first|previous|earlier) attempt\\b|(?:^|\\()was\\b|^cancell?ed(?:$|:)|(?<=(?:date|night \\d|window \\d) [-(] ?)cancell?ed\\)?:?$" +
       "|\\b(?:re-?scheduled|moved|postponed|changed|shifted|forward) from\\b(?! \\w+ to$)|\\b(?:alter|bisherig|ursprunglich)\\w*|\\bancienne\\b|\\binitialement\\b|\\banterior\\b",
   ],
   [
     "new",
     `\\b(?:new|revised|updated|amended|re-?scheduled)${OF_A_WINDOW}` +
-      "|\\b(?:re-?scheduled|moved|postponed|changed|shifted|deferred|brought forward) (?:to|for|until)\\b|\\bnow (?:\\w+ ){0,3}(?:for|on|from|at|between)\\b|^now\\b|\\b(?:scheduled|moved) from \\w+ to$" +
+      "|\\b(?:re-?scheduled|moved|postponed|changed|shifted|deferred|delayed|revised|amended|brought forward) (?:to|for|until)\\b|\\b(?:pushed|moved|postponed|delayed) (?:back|out|by) [^.]{0,25}\\b(?:to|until)$|\\bpushed (?:back |out )?to\\b|\\bnow (?:\\w+ ){0,3}(?:for|on|from|at|between)\\b|^now\\b|\\b(?:scheduled|moved) from \\w+ to$" +
       "|\\bneue[rs]?\\b|\\bnouve(?:lle|au)\\b|\\bnueva (?:fecha|ventana)|\\bnova (?:data|janela)|\\bnieuwe\\b",
   ],
 ];
 const KIND_WORD = new RegExp(KINDS.map(([, source]) => `(${source})`).join("|"), "g");
 
 /** Words in a label or heading that announce the time of the work. */
-export const WINDOW_WORD = anyWord(
-  WINDOW_NOUNS,
-  "when|scheduled|planned|maintenance|activity|utc|gmt|local|primary|phase|duration|span",
-  "\\w*(?:fenster|zeitraum|termin)|datum|uhrzeit|zeit|wann|fenetre|creneau|periode|plage|horaires?|heure|ventana|fecha|horario|hora|janela|data|finestra|tijd\\w*",
+export const WINDOW_WORD = orInOtherScripts(
+  anyWord(
+    WINDOW_NOUNS,
+    "when|scheduled|planned|maintenance|activity|utc|gmt|local|primary|phase|duration|span",
+    "\\w*(?:fenster|zeitraum|termin)|datum|uhrzeit|zeit|wann|fenetre|creneau|periode|plage|horaires?|heure|ventana|fecha|horario|hora|tanggal|waktu|tarih\\w*|zaman\\S*|janela|data|finestra|tijd\\w*",
+  ),
+  "время|дата|период|日時|予備日|期間|时间|時間|일시|시간",
 );
 
 /** Times that concern the notice or its sender, not the work. */
@@ -64,7 +80,7 @@ export const EVERY_DAY = anyWord(
 /** The word nearest to the time decides, and in prose it must be near. */
 export function roleOf(lead: string): Role | undefined {
   if (EXTENSION.test(lead)) return "extension";
-  if (BOTH_ENDS.test(lead)) return undefined;
+  if (BOTH_ENDS.test(lead) || PUT_OFF_UNTIL.test(lead)) return undefined;
   const match = matchesOf(
     ROLE_WORD,
     lead
@@ -77,7 +93,7 @@ export function roleOf(lead: string): Role | undefined {
 
 /** One of these is in every phrase of `KINDS`, and most labels have none. */
 const MAY_HAVE_KIND =
-  /back|altern|conting|reserv|riserv|rain|spare|standby|secondary|ersatz|ausweich|uitwijk|secours|repli|respaldo|\bif\b|should|in case|in the event|old|prev|origin|former|initial|prior|supersed|cancel|was|instead|attempt|re-?sched|moved|postpon|changed|shifted|forward|deferred|alter|bisher|ursprung|ancien|anterior|n[eo]w|revised|updated|amended|neu|nouve|nueva|nova|nieuw/;
+  /予備|备用|резерв|back|altern|conting|reserv|riserv|rain|spare|standby|secondary|ersatz|ausweich|uitwijk|secours|repli|respaldo|\bif\b|should|in case|in the event|old|prev|origin|former|initial|prior|supersed|cancel|was|instead|attempt|re-?sched|moved|postpon|changed|shifted|forward|deferred|delayed|pushed|alter|bisher|ursprung|ancien|anterior|n[eo]w|revised|updated|amended|neu|nouve|nueva|nova|nieuw/;
 
 export function kindOf(lead: string): Kind | undefined {
   if (!MAY_HAVE_KIND.test(lead)) return undefined;

@@ -45,7 +45,7 @@ function named(year: string | undefined, name = "", day = ""): Fields {
 type Form = [RegExp, (groups: (string | undefined)[]) => Fields];
 
 // Most lines hold no date, and these two say so faster than the forms below.
-const HAS_FIGURES = /\d[-/.]\d|\d[年년]|20\d{6}[T ]/;
+const HAS_FIGURES = /\d[-/.]\d|\d\. \d\d?\. 20|\d[年년]|20\d{6}[T ]/;
 const MONTH_STEMS = new Set([...MONTH_NUMBERS.keys()].map((name) => name.slice(0, 3)));
 const HAS_MONTH = new RegExp(`(?<![a-z])(?:${[...MONTH_STEMS].join("|")})(?:(?<=\\d.{3,11})|.{1,13}\\d)`, "i");
 
@@ -66,6 +66,11 @@ const IN_FIGURES: Form[] = [
       day: Number(day),
       separator,
     }),
+  ],
+  [
+    // With spaces after the dots, as in Czech, the day always comes first.
+    /(?<![\w.])(\d{1,2})\. (\d{1,2})\. (20\d\d)(?!\d)/g,
+    ([day, month, year]) => ({ year: Number(year), month: Number(month), day: Number(day) }),
   ],
   [
     // Without a year, only a clock time beside them tells two figures from a port or a fraction.

@@ -13,7 +13,7 @@ import {
   type Passage,
   type Section,
 } from "./passages.js";
-import { zoneIn, type Zone } from "./zones.js";
+import { zoneIn, zoneKey, type Zone } from "./zones.js";
 
 /** Where a time stands, from the most trusted place to the least. */
 export const PLACES = ["labelled", "prose", "detail", "subject", "aside"] as const;
@@ -35,7 +35,7 @@ export interface Mention extends Moment {
   source: string;
 }
 
-const MARKED_AFTER = /^ ?[-|([] ?([^.,;:()[\]]{3,40})(?:[)\],;]|$)/;
+const MARKED_AFTER = /^(?: \|(?= \())? ?[-|([] ?([^.,;:()[\]]{3,40})(?:[)\],;]|$)/;
 const CLOSED_MARK = /^ ?[([] ?([^.,;:()[\]]{3,40})[)\],;]/;
 const NAMED_BACKUP_AFTER =
   /^,? (?:[a-z]+ ){0,4}(?:as|is) (?:a |the |our )?(?:back-?up|contingency|fall-?back|reserve)(?: (?:window|night|date))?(?:[.,;]|$| if| in case)/;
@@ -49,6 +49,7 @@ function kindAfter(trail: string, isLast: boolean): Kind | undefined {
 
 function placeOf(label: string, heading: string, trail: string, mayBeLength: boolean): Place {
   const isLabel = wordCount(label.trim()) <= (/[:|]/.test(label) ? 10 : 4);
+  if (/^work(?:ing)? hours\b/.test(label) && /\beach (?:day|night)\b/.test(trail)) return "labelled";
   if (ABOUT_THE_NOTICE.test(isLabel ? label : label.slice(-40))) return "aside";
   if (!isLabel) return "prose";
   if (mayBeLength && /\b(?:duration|length|downtime|dauer|duree|duracion)\b/.test(label)) return "aside";
@@ -86,7 +87,11 @@ function mentionsIn(passage: Passage, moments: Moment[], section: Section): Ment
       to,
       glue: previous && foldCase(written.slice(0, 200)),
       trail,
-      role: roleOf(lead) ?? (follows && /^[|/]?$/.test(lead) ? follows.role : undefined),
+      role:
+        roleOf(lead) ??
+        (follows && (/^[|/]?$/.test(lead) || (/^[([][a-z ]+:?$/.test(lead) && kindOf(lead)))
+          ? follows.role
+          : undefined),
       kind: restartsPlan
         ? "planned"
         : (kindOf(lead) ??
@@ -111,6 +116,22 @@ function mentionsIn(passage: Passage, moments: Moment[], section: Section): Ment
   return mentions;
 }
 
+/** A line with nothing but a range below a labelled range, or a start below a start, stands under the same label. */
+function continuesList(above: Mention, text: string, moments: Moment[]): boolean {
+  const [first] = moments;
+  if (!first?.days || above.place !== "labelled" || above.kind === "old" || !/[a-z]/.test(above.labels[0] ?? ""))
+    return false;
+  if (!/^(?:[-*•] |\(?\d\d?[.)] )?$/.test(text.slice(0, first.from)) || !moments.every(({ clock }) => clock))
+    return false;
+  if (wordCount(text.slice(moments.at(-1)?.to).trim()) > 2) return false;
+  return above.glue === undefined
+    ? moments.length === 1 &&
+        above.role !== undefined &&
+        above.clock !== undefined &&
+        zoneKey(above.zone) === zoneKey(first.zone)
+    : moments.length === 2;
+}
+
 export function findMentions({ subject, lines }: Document): Mention[] {
   const mentions: Mention[] = [];
   const inLines = lines.map(({ table, text }) => (table ? [] : findMoments(text)));
@@ -129,9 +150,12 @@ export function findMentions({ subject, lines }: Document): Mention[] {
       for (const passage of passagesOfRow(line, index, timeColumns)) add(passage, findMoments(passage.text));
     } else if (moments.length > 0) {
       // A cell may break between its date and its time.
-      const goesOn = moments[0]?.from === 0 && !moments[0].days && last?.line === index - 1 && !last.clock;
-      const label = goesOn ? `${last.labels[0]}:` : line.key === "" || line.bare ? above : "";
+      const adjoins = last?.line === index - 1;
+      const isBroken = adjoins && moments[0]?.from === 0 && !moments[0].days && !last.clock;
+      const isListed = adjoins && continuesList(last, text, moments);
+      const label = isBroken || isListed ? `${last.labels[0]}:` : line.key === "" || line.bare ? above : "";
       add({ text, label, line: index, source: shorten(text) }, moments);
+      if (isListed) for (const mention of mentions.slice(count)) mention.labels = last.labels;
     }
     const hasTimes = mentions.length > count;
     section = hasTimes ? { ...section, hasTimes } : nextSection(section, line);

@@ -1,13 +1,13 @@
-// English, German, French, Spanish, Portuguese, Italian, Dutch and the Scandinavian languages.
+// English, German, French, Spanish, Portuguese, Italian, Dutch, Indonesian and the Scandinavian languages.
 const MONTHS = [
   "january jan januar jänner janvier janv enero ene janeiro gennaio januari",
   "february feb februar février fevrier févr fév febrero fevereiro fev febbraio februari",
-  "march mar märz maerz mär mrz mars marzo março marco maart mrt marts",
+  "march mar märz maerz mär mrz mars marzo março marco maart mrt marts maret",
   "april apr avril avr abril abr aprile",
   "may mai mayo maio maggio mei maj",
   "june jun juni juin junio junho giugno",
   "july jul juli juillet juil julio julho luglio",
-  "august aug août aout agosto augustus augusti",
+  "august aug août aout agosto augustus augusti agustus",
   "september sep sept septembre septiembre setembro settembre",
   "october oct oktober okt octobre octubre outubro ottobre",
   "november nov novembre noviembre novembro",

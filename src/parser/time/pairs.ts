@@ -7,7 +7,7 @@ import { zoneKey, type Zone } from "./zones.js";
 export type Timed = Mention & { clock: Clock };
 
 const RANGE =
-  /^[ ,)*]*(?:-{1,2}>?|~|→|to|until|till?|through(?: to)?|thru|and|bis(?: zum)?|und|a|au|al|et|jusqu'au?|y|hasta|ate|as|e|alle|tot|en)(?: (?:approx\w*\.?|about|las|el|ore|on|the))?(?: ([a-z-]+),?(?: at)?)? ?$/;
+  /^[ ,)*]*(?:-{1,2}>?|=?>|~|→|to|until|till?|through(?: to)?|thru|and|bis(?: zum)?|und|a|au|al|et|jusqu'au?|y|hasta|ate|as|e|alle|tot|en)(?: (?:approx\w*\.?|about|las|el|ore|on|the))?(?: ([a-z-]+),?(?: at)?)? ?$/;
 /** How many lines may lie between a start and its end. */
 const REACH = 8;
 
@@ -56,7 +56,11 @@ function takeStart(waiting: Timed[], end: Timed): Timed | undefined {
     4 * Number(start.role === "start") +
     2 * Number(start.kind === end.kind) +
     Number(zoneKey(zoneOf(start)) === zoneKey(zoneOf(end)));
-  const [best] = near.sort((a, b) => scoreOf(b) - scoreOf(a) || b.line - a.line);
+  let [best] = near.sort((a, b) => scoreOf(b) - scoreOf(a) || b.line - a.line);
+  // Starts that are listed under one label take their ends in order.
+  for (const above of near)
+    if (best && above.line === best.line - 1 && above.labels[0] === best.labels[0] && scoreOf(above) === scoreOf(best))
+      best = above;
   if (best) waiting.splice(waiting.indexOf(best), 1);
   return best;
 }
@@ -93,8 +97,49 @@ function markStruckOut(mentions: Mention[]): void {
   });
 }
 
+const ARROW = /^ ?(?:[-=]{1,2}>|→|(?:changed |moved )?to) ?$/;
+const AND = /^ ?(?:,? ?and|[&,;]) ?$/;
+
+/**
+ * Several times after "Start" and as many after "End" are no ranges: "A -> B" gives the old and the new time of each
+ * edge, and "A and B" gives two nights.
+ */
+function markEdgeLists(mentions: Mention[]): void {
+  const listAt = (index: number, glue: RegExp): Mention[] => {
+    let next = index + 1;
+    while (mentions[next]?.clock && mentions[next]?.days && glue.test(mentions[next]?.glue ?? "")) next++;
+    return mentions.slice(index, next);
+  };
+  mentions.forEach(({ role, glue: before }, index) => {
+    if (role !== "start" || before !== undefined) return;
+    for (const glue of [ARROW, AND]) {
+      const starts = listAt(index, glue);
+      const ends = mentions[index + starts.length]?.role === "end" ? listAt(index + starts.length, glue) : [];
+      if (starts.length < 2 || starts.length !== ends.length) continue;
+      for (const [edge, list] of [
+        ["start", starts],
+        ["end", ends],
+      ] as const)
+        list.forEach((mention, at) => {
+          Object.assign(mention, { role: edge, glue: at === 0 ? mention.glue : "|" });
+          if (glue === ARROW) mention.kind = at === list.length - 1 ? "new" : "old";
+        });
+    }
+  });
+}
+
+/** A "new end" that has no start of its own ends the window above it. */
+function replacesEnd(ends: Map<Timed, Timed | undefined>, end: Timed): boolean {
+  const near = [...ends.keys()].filter(({ kind, line }) => kind === "planned" && Math.abs(end.line - line) <= REACH);
+  const start = near.findLast((each) => zoneKey(zoneOf(each)) === zoneKey(zoneOf(end))) ?? near.at(-1);
+  if (!start || !ends.get(start)) return false;
+  ends.set(start, end);
+  return true;
+}
+
 export function pairUp(all: Mention[]): [Timed, Timed | undefined][] {
   const mentions = all.filter(({ place }) => place !== "aside");
+  markEdgeLists(mentions);
   markMoves(mentions);
   markStruckOut(mentions);
   const ends = new Map<Timed, Timed | undefined>();
@@ -110,6 +155,9 @@ export function pairUp(all: Mention[]): [Timed, Timed | undefined][] {
     } else if (mention.role === "end") {
       const start = takeStart(waiting, mention);
       if (start) ends.set(start, mention);
+      else if (mention.kind === "new" && mention.place === "prose")
+        ends.set({ ...mention, role: "extension" }, undefined);
+      else if (mention.kind === "new" && replacesEnd(ends, mention)) continue;
       else if (mention.place === "labelled") unclaimed.push(mention);
     } else {
       const earlier = mention.role === "start" && mention.place === "labelled" ? unclaimed.pop() : undefined;

@@ -73,6 +73,9 @@ export function isHeading(line: Line): boolean {
 
 export function nextSection(section: Section, line: Line): Section {
   if (line.table || !/[a-z]{3}/i.test(line.text)) return section;
+  // "Window type: backup" heads the times below it.
+  if (!line.bare && /\bwindow(?: type)?$/.test(line.key) && /^[a-z-]{3,12}(?: \d)?$/i.test(line.value))
+    return { heading: line.key, kind: kindOf(foldCase(line.value)), zone: section.zone, hasTimes: false };
   if (!isHeading(line))
     return section.hasTimes || line.key === ""
       ? section.hasTimes && /duration|impact|zone/.test(line.key)

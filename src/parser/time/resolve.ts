@@ -24,6 +24,8 @@ export interface Setting {
   trustsRegion: boolean;
   /** The carrier is known to give a start alone. */
   givesNoEnd?: boolean;
+  /** The notice announces the work, and does not only report on it. */
+  needsWindow?: boolean;
 }
 
 /** One night of a span, on the sender's clocks, as if those showed UTC. */
@@ -72,7 +74,8 @@ export function nightsOf(span: Span, setting: Setting, doubts: string[]): Night[
   let days = daysOf(startDates, order, setting, doubts);
   const [first] = days;
   if (first === undefined) return [];
-  const [endDay] = daysOf(endDates, order, { ...setting, anchor: first }, doubts);
+  const endDays = daysOf(endDates, order, { ...setting, anchor: first }, doubts);
+  const [endDay] = endDays;
   if (endDates.length > 0 && endDay === undefined) return [];
 
   // Midnight that opens a range is taken as the start of the day that is named.
@@ -81,7 +84,16 @@ export function nightsOf(span: Span, setting: Setting, doubts: string[]): Night[
     doubts.push(`midnight in "${span.source}" could begin or end that day; it was taken to begin it`);
   const overnight = end !== undefined && end.clock.seconds <= opens;
   const last = endDay ?? days.at(-1) ?? first;
+  // "Start: 01:00 on 16 and 17 March" with "End: 05:00 on 16 and 17 March"
+  if (end && days.length > 1 && endDays.length === days.length)
+    return (start.days?.through ? run(first, days.at(-1) ?? first) : days).map((day) => ({
+      span,
+      start: day + opens,
+      end: day + (last - first) + end.clock.seconds,
+      doubts,
+    }));
   if (endDay !== undefined && end && !span.daily) {
+    if (days.length > 1 || endDays.length > 1) doubts.push(`"${span.source}" gives more dates than one window has`);
     return [{ span, start: first + opens, end: endDay + end.clock.seconds, doubts }];
   }
   if (start.days?.through || endDay !== undefined) {

@@ -66,7 +66,7 @@ export function readSchedule(document: Document, options: ScheduleOptions): Sche
   const { spans, datesAlone } = findSpans(mentions);
   if (repeatsDaily(document)) for (const span of spans) span.daily = true;
   const givesNoEnd = options.labels.some(({ end, range }) => end.length + range.length === 0);
-  const setting = { ...settingOf(document, mentions, options), givesNoEnd };
+  const setting = { ...settingOf(document, mentions, options), givesNoEnd, needsWindow: options.needsWindow };
   if (options.sentAt !== null) dateRelativeSpans(spans, options.sentAt, setting);
   const unread = new Map<Span, string[]>();
   const nights = distinctNights(spans, setting, unread);
@@ -94,7 +94,11 @@ export function readSchedule(document: Document, options: ScheduleOptions): Sche
   extend(windows, spans, setting, doubts);
 
   for (const own of new Set([...kept, ...backups].map((night) => night.doubts))) doubts.push(...new Set(own));
-  for (const [span, reasons] of unread) if (span.end && span.place === "labelled") doubts.push(...reasons);
+  for (const [span, reasons] of unread) {
+    if (span.end && span.place === "labelled") doubts.push(...reasons);
+    if (span.kind === "new" && !span.isExtension && !planned.some((night) => night.span.kind === "new"))
+      doubts.push(`"${span.source}" names a new time without its date, which was not applied`);
+  }
   doubts.push(
     ...contradictions(
       windows,

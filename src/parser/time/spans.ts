@@ -106,6 +106,13 @@ function lendOnlyDate(spans: Span[], dates: Mention[]): void {
     if (end) start.days = (planned.find((date) => date.days?.dates[0]?.year) ?? planned[0])?.days;
 }
 
+/** "Daily from 07:00 to 12:00" in a sentence splits a window of several days that has the same hours. */
+function shareDailyHours(spans: Span[]): void {
+  const hoursOf = ({ start, end }: Span): string => `${start.clock.seconds} ${end?.clock.seconds}`;
+  const daily = new Set(spans.filter((span) => span.daily && span.end).map(hoursOf));
+  if (daily.size > 0) for (const span of spans) span.daily ||= daily.has(hoursOf(span));
+}
+
 export interface Spans {
   spans: Span[];
   /** Dates that no clock time went with. */
@@ -133,5 +140,6 @@ export function findSpans(mentions: Mention[]): Spans {
     (mention) => !mention.clock && mention.place !== "aside" && !loose.borrowed.has(mention),
   );
   lendOnlyDate(spans, datesAlone);
+  shareDailyHours(spans);
   return { spans, datesAlone };
 }

@@ -24,7 +24,7 @@ function windowOf(night: Night, model: Night | undefined, document: Document, se
   if (length && !length.ofOutage) return { ...found, end: start + length.seconds };
   const seconds = model?.end === undefined ? length?.seconds : model.end - model.start;
   // A carrier whose description names no end never gives one, so the outage's length is all there is to know.
-  if (seconds === undefined || !setting.givesNoEnd)
+  if (!setting.givesNoEnd || (seconds === undefined && setting.needsWindow))
     doubts.push(`"${span.source}" gives no end, so the end is an estimate`);
   return { ...found, end: start + (seconds ?? ASSUMED_LENGTH), endAssumed: true };
 }

@@ -17,7 +17,7 @@ type Meaning = Omit<Zone, "name">;
 
 /** IANA zone, standard offset in hours, names for the whole year, standard abbreviations, summer abbreviations. */
 const SEASONAL: [string, number, string, string, string][] = [
-  ["America/New_York", -5, "ET,eastern,us eastern", "EST", "EDT"],
+  ["America/New_York", -5, "ET,eastern,us eastern", "EST,HNE", "EDT,HAE"],
   ["America/Chicago", -6, "CT,central,us central", "CST", "CDT"],
   ["America/Denver", -7, "MT,mountain,us mountain", "MST", "MDT"],
   ["America/Los_Angeles", -8, "PT,pacific,us pacific", "PST", "PDT"],
@@ -46,13 +46,13 @@ const FIXED: [number, string][] = [
   [-3, "BRT,ART,brasilia,horário de brasília"],
   [1, "WAT"],
   [2, "SAST,CAT"],
-  [3, "MSK,TRT,TSI,EAT,moscow,turkey,turkish"],
-  [4, "GST,gulf"],
+  [3, "MSK,МСК,мск,TRT,TSI,EAT,moscow,turkey,turkish"],
+  [4, "GST,UAE,gulf"],
   [5, "PKT"],
   [5.5, "IST,india,indian"],
-  [7, "ICT,WIB"],
-  [8, "SGT,HKT,MYT,PHT,AWST,singapore,hong kong,china,beijing"],
-  [9, "JST,KST,japan,korea"],
+  [7, "ICT,WIB,thai"],
+  [8, "SGT,HKT,MYT,PHT,AWST,WITA,singapore,hong kong,china,beijing,北京时间"],
+  [9, "JST,KST,japan,korea,日本時間"],
   [9.5, "ACST"],
   [10, "AEST,australian eastern standard"],
   [10.5, "ACDT"],

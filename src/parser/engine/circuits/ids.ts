@@ -25,7 +25,7 @@ export function isIdLike(word: string): boolean {
   if (word.length < 4 || word.length > 80 || !/\d/.test(word)) return false;
   if (IP_ADDRESS.test(word)) return !/^\d\d?:\d\d:\d\d$/.test(word);
   return (
-    !/@|:\/\/|^www\.|^[+$€£]|^\d\d?[.)][a-z]+$|^-?\d{1,3}\.\d+$|:ref$/i.test(word) &&
+    !/@|:\/\/|\d[年월]|^www\.|^[+$€£]|^\d\d?[.)][a-z]+$|^-?\d{1,3}\.\d+$|:ref$/i.test(word) &&
     !QUANTITY.test(word) &&
     !isTime(word)
   );

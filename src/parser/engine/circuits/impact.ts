@@ -21,7 +21,7 @@ const LESS_REDUNDANT = new RegExp(
     "(?:loss|lack|reduction|outage) (?:of|in) (?:\\w+ )?(?:redundancy|protection|resilien\\w+|diversity)|(?:redundancy|protection|resilien\\w+|diversity) (?:(?:will|may) be |is )?(?:temporarily )?(?:loss|lost|reduced|impacted|affected|unavailable|down)",
     "(?:one(?: of (?:the |your )?(?:two|2))?|protect\\w*|backup|redundant|secondary|working) (?:paths?|legs?|sides?|routes?) (?:will be |is )?(?:down|unavailable|out of service)|single[- ](?:path|leg|homed)",
     "(?:reduced|degraded|no|without|loses?|losing|lost)[- _](?:\\w+ )?(?:redundancy|protection|resilien\\w+)|at[- ]risk|risk only|hazard\\w*|simplex|(?:run\\w*|be|left) unprotected|^unprotected$|single[- ]threaded|non-redundant",
-    "re-?rout\\w+|(?:switch\\w*|moved?|fail over) to (?:the |an? |its )?(?:protect|backup|alternat|redundant)\\w*|redundanz\\w*|redondance|redundancia|ridondanza",
+    "(?<!(?:not|n't|no|unable to) (?:be )?)re-?rout\\w+|(?:switch\\w*|moved?|fail over) to (?:the |an? |its )?(?:protect|backup|alternat|redundant)\\w*|redundanz\\w*|redondance|redundancia|ridondanza",
   ).source,
   "g",
 );
@@ -33,8 +33,8 @@ const DEGRADED = new RegExp(
   "g",
 );
 const OUTAGE = anyWord(
-  "outages?|down|downtime|interrupt\\w+|disrupt\\w+|unavailab\\w+|offline|out of service|loss of (?:\\w+ )?(?:service|signal|connectivity|connection|traffic|light)|(?:service|traffic) loss|breaks?|cuts?|drops?|flaps?|bounces?|lose (?:service|connectivity)",
-  "\\w*ausfall|\\w*unterbrech\\w+|coupures?|indisponib\\w+|cortes?|interrup\\w+|interruzion\\w|caida|onderbreking\\w*|kesinti\\w*",
+  "outages?|down|downtime|interrupt\\w+|disrupt\\w+|unavailab\\w+|offline|out of service|loss of (?:\\w+ )?(?:service|signal|connectivity|connection|traffic|light)|(?:service|traffic) loss|breaks?|cuts?|drops?|flaps?|bounces?|lose (?:service|connectivity)|(?:hours?|min\\w*) for unprotected",
+  "\\w*ausfall|\\w*unterbrech\\w+|coupures?|indisponib\\w+|cortes?|interrup\\w+|interruzion\\w|caida|onderbreking\\w*|kesinti\\w*|avbrott|afbrydelse|przerw\\w+",
 );
 /** Says that there is an impact without saying which. */
 const UNSPECIFIED = anyWord("(?:service|traffic)[- ](?:affecting|impacting)|sa|yes|^y$|^\\d{2,4}$|full|total|complete");
@@ -79,7 +79,7 @@ export function impactOf(written: string): Impact | undefined {
 export const IMPACT_LABELS = [
   exactly(
     "(?:(?:expected|anticipated|estimated|planned|potential|possible|maximum|customer|service|traffic|circuit|network) ){0,3}(?:impact|effect)(?: (?:type|level|description|details?|expected|(?:to|on) (?:your )?(?:service|customer|traffic)s?))?",
-    "(?:type|level|nature) of impact|(?:service|traffic) (?:affecting|impacting)|auswirkung\\w*|beeintrachtigung|impacto|impatto|afectacion|impact \\w+ impact|\\w+ impact",
+    "(?:type|level|nature) of impact|(?:service|traffic) (?:affecting|impacting)(?: y n| yes no)?|auswirkung\\w*|beeintrachtigung|impacto|impatto|afectacion|impact \\w+ impact|\\w+ impact",
   ),
   anyWord(
     "impact|outage(?! (?:description|start|end|id|ref\\w*|number|reason))|downtime|down time|unavailability|afectacion|affectation|interruption|disruption|risk|ausfall\\w*|unterbrechung\\w*|coupure|indisponibilidad\\w*",

@@ -69,12 +69,17 @@ function holdsIds({ rows }: Table, column: number): boolean {
   return cells.filter(isId).length * 2 >= cells.length;
 }
 
-/** A table that says what happens to each row has the ids in its first column, whatever that is called. */
-function unnamedIds({ keys: [key = ""], rows }: Table): number | undefined {
-  const areIds = rows.slice(0, 20).every(([cell = ""]) => isIdLike(cell));
-  return areIds && !/\b(?:ticket|change|case|maintenance|event|window|account|site|date|start)\b/.test(key)
-    ? 0
-    : undefined;
+const NOT_CIRCUITS =
+  /\b(?:ticket|tt|change|cr|crq|case|maintenance|event|window|account|site|location|date|time|start|end|duration|phone|contact|bandwidth|speed)\b/;
+
+/** A table that says what happens to each row has them in its first column of ids, whatever that is called. */
+function unnamedIds({ keys, rows }: Table): number | undefined {
+  const areIds = (column: number): boolean =>
+    rows
+      .slice(0, 20)
+      .every(({ [column]: cell = "" }) => isIdLike(cell) && (column === 0 || /^\S*\d{3}\S*$/.test(cell)));
+  const column = keys.findIndex((key, at) => !NOT_CIRCUITS.test(key) && areIds(at));
+  return column < 0 ? undefined : column;
 }
 
 export function circuitsInTables({ tables }: Document): FoundCircuit[] {

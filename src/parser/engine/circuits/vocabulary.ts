@@ -1,13 +1,14 @@
 // What labels and column headers call a circuit. All patterns expect `labelKey` text.
 import { anyWord, exactly } from "../../document/text.js";
 
-const CIRCUIT = "(?:circuits?|ckts?|cct|circuitos?|circuiti|leitung(?:en)?|liens?|liaisons?|verbinding(?:en)?|devre)";
+const CIRCUIT =
+  "(?:circuits?|ckts?|cct|circuitos?|circuiti|leitung(?:en)?|liens?|liaisons?|verbinding(?:en)?|devre|forbindelser?|samband|łacz[ae])";
 const SERVICE =
-  "(?:services?|servicios?|servicos?|servizio?|dienste?n?|connections?|links?|lines?|ports?|assets?|wavelengths?|channels?|interconnects?|waves?|cross connects?|vxcs?|vcs?|resources?|products?|subscriptions?|objects?|anschluss\\w*)";
+  "(?:services?|servicios?|servicos?|servizio?|dienste?n?|connections?|links?|lines?|ports?|assets?|wavelengths?|channels?|interconnects?|waves?|cross connects?|vxcs?|vcs?|resources?|products?|subscriptions?|objects?|anschluss\\w*|prestations?|tjanst(?:er)?|tjenester?|usług[ai]|hizmet(?:ler)?|cis?|configuration items?)";
 const HIT =
-  "(?:affected|impacted|involved|concerned|betroffene[rn]?|impactee?s?|concernee?s?|affectee?s?|afectad[oa]s?|afetad[oa]s?|impactad[oa]s?|interessat[oie]|coinvolt[oie]|getroffen|under maintenance|at risk)";
+  "(?:affected|impacted|involved|concerned|betroffene[rn]?|impactee?s?|concernee?s?|affectee?s?|afectad[oa]s?|afetad[oa]s?|impactad[oa]s?|interessat[oie]|coinvolt[oie]|getroffen|berorda|paverkade|berørte|etkilenen|under maintenance|at risk)";
 const NUMBER =
-  "(?:ids?|identifiers?|no|nr|numbers?|ref|references?|codes?|designations?|serial(?: no| number)?|nummer|kennung)";
+  "(?:ids?|identifiers?|no|nr|numbers?|ref(?:erence)?(?: no| number)?|references|codes?|designations?|serial(?: no| number)?|nummer|kennung)";
 const OWN = `(?:(?:your|list of|the|ihre|vos|uw|${HIT}) ){0,3}`;
 const AFTER = `(?: (?:${HIT}|sid|cid|list|details?|(?:in|by) (?:the|this) \\w+|\\d{1,3})){0,3}`;
 
@@ -17,6 +18,7 @@ export const CIRCUIT_LABELS = [
     `${OWN}(?:(?!customer|cust|client|legacy|alt|old|partner|previous|third)\\w+ )?(?:${CIRCUIT} ${NUMBER}|circuitid|cids?)${AFTER}`,
     `${NUMBER} (?:d[eu]l? |do )?${CIRCUIT}`,
     "leitungs(?:nummer|bezeichnung|kennung|id)n?|designac(?:ao|oes)",
+    "(?:対象|影響)?回線(?:番号|id)?|(?:受?影响)?电路(?:编号|代号)?|(?:затронутые|затрагиваемые) (?:услуги|каналы|сервисы)",
   ),
   exactly(
     `${OWN}(?:(?!customer|cust|client|legacy|alt|old|partner|previous|third)\\w+ )?(?:${SERVICE} ${NUMBER}|serviceid|sids?)${AFTER}`,
@@ -38,7 +40,7 @@ export const CIRCUIT_LABELS = [
 
 /** Headers that name a circuit only in a table that has none of the above. */
 export const LAST_RESORT_HEADER = exactly(
-  "id|identifier|ref|reference|designation|serial(?: no| number)?|configuration items?|cis?|bearers?|elements?|items?",
+  "[a-z]{0,2}id|identifier|ref|reference|designation|serial(?: no| number)?|configuration items?|cis?|bearers?|elements?|items?",
 );
 
 export const ALIAS_HEADER = exactly(
@@ -48,7 +50,7 @@ export const ALIAS_HEADER = exactly(
 
 /** A sentence or heading that leads into a list of circuits. */
 export const LEADS_INTO_LIST = new RegExp(
-  `\\b(?:following|below|these|listed|${HIT}|folgende\\w*|suivante?s?|siguientes?|seguintes?|seguenti|volgende)\\b.{0,50}\\b(?:${CIRCUIT}|${SERVICE}|sessions?)\\b|\\b(?:${CIRCUIT}|${SERVICE}|sessions?)\\b.{0,50}\\b(?:below|following|follows|listed|${HIT}|suivante?s?)\\b`,
+  `\\b(?:following|below|these|listed|${HIT}|folgende\\w*|suivante?s?|siguientes?|seguintes?|seguenti|volgende)\\b.{0,50}\\b(?:${CIRCUIT}|${SERVICE}|sessions?)\\b|\\b(?:${CIRCUIT}|${SERVICE}|sessions?)\\b.{0,50}\\b(?:below|following|follows|listed|${HIT}|suivante?s?)\\b|\\bthe following (?:will|may|are|is)\\b.{0,80}:$`,
 );
 
 /** The words in a sentence that an id follows. */

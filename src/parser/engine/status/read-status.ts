@@ -15,6 +15,7 @@ const STATUS_LABEL = exactly(
 const DESCRIPTION_LABEL = /\b(?:reason|description|purpose|justification|summary|scope|details|background)\b/;
 const OWN_WORK =
   /\b(?:this|the|our) (?:(?:planned|scheduled|emergency|below) )?(?:maintenance|event|activity|change|ticket|window)\b|\bthis work\b|^\W*(?:maintenance|the works?) (?:ha[sv]|is|was|are|were)/;
+const GLOSSARY = /^(?:\w+ )?(?:legend|glossary|definitions?)$|^key$/;
 const HEADING_LINES = 8;
 /** Further down there is only boilerplate, and the cost must not grow with a list of circuits. */
 const SENTENCE_LINES = 120;
@@ -40,13 +41,17 @@ function inSentences(text: string): Statement[] {
     const stage = stageOfSentence(folded);
     if (stage) statements.push(...statementOf(stage, folded, sentence));
   }
-  return statements;
+  // "The first switch is done. Work on the second is in progress."
+  const last = statements.at(-1);
+  const goesOn =
+    last?.stage === "IN-PROCESS" && /\b(?:is|are) (?:\w+ )?(?:in progress|ongoing|under ?way)/.test(last.source);
+  return goesOn ? statements.filter(({ stage }) => stage !== "COMPLETED") : statements;
 }
 
 /** A description tells of other things that were done or moved, so there a statement must name the notice's own work. */
 function inLine(line: Line, above: Line | undefined): Statement[] {
   const label = hasLabel(line) ? line.key : above?.value === "" || above?.bare ? above.key : "";
-  if (/^(?:legend|key|glossary|definitions?)$/.test(label)) return [];
+  if (GLOSSARY.test(label)) return [];
   if (!DESCRIPTION_LABEL.test(label)) return inSentences(line.text);
   return sentencesOf(line.value.slice(0, 2000))
     .filter((sentence) => OWN_WORK.test(foldCase(sentence)))
@@ -62,6 +67,8 @@ function isHeading(line: Line, next: Line | undefined): boolean {
       /\b(?:notification|notice|subject|maintenance|work|update)$/.test(line.key) &&
       !/reason|description|purpose|type|of/.test(line.key)
     );
+  // "2nd date - cancelled" heads one night.
+  if (/^(?:\d(?:st|nd|rd|th)|back ?up) (?:\w+ )?(?:date|night|window)\b/.test(line.key)) return false;
   // "Maintenance start" above a date is a label.
   return !(
     line.bare &&
@@ -80,8 +87,16 @@ function inColumn({ tables }: Document): Statement[] {
   return only && other === undefined && !/active/i.test(only) ? inTag(only, `status column: ${only}`) : [];
 }
 
+/** The entries below a heading such as "Status definitions" explain every status and state none. */
+function withoutGlossary(lines: Line[]): Line[] {
+  const at = lines.findIndex(({ key, bare, value }) => (bare || value === "") && GLOSSARY.test(key));
+  if (at < 0) return lines;
+  const end = lines.findIndex(({ text }, index) => index > at && !/^[^:]{3,25}(?::| -) /.test(text));
+  return lines.toSpliced(at, end < 0 ? lines.length : end - at);
+}
+
 function inBody({ lines }: Document, order: DateOrder | undefined): { newest: Statement[]; others: Statement[] } {
-  const prose = lines.filter((line) => !line.table).slice(0, SENTENCE_LINES);
+  const prose = withoutGlossary(lines.filter((line) => !line.table).slice(0, SENTENCE_LINES));
   const log = updateLog(prose, order);
   const logged = log.map(({ text }) => {
     const statements = inSentences(text);

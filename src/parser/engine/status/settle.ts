@@ -19,6 +19,8 @@ export interface Settled {
   status: Status;
   windows: FoundWindow[];
   doubt?: string;
+  /** The windows are all that is left of the plan, though the statement was about one night. */
+  isWholePlan?: boolean;
 }
 
 export function announcesWork(stage: Stage | undefined): boolean {
@@ -68,7 +70,12 @@ export function settleStatus(
   sentAt: number | null,
 ): Settled {
   const { windows, hasOldTime } = schedule;
-  if (!statement || statement.stage === "CONFIRMED") {
+  // Cloud consoles call an event "active" from the day that it is announced.
+  const isOnlyOpen =
+    statement?.stage === "IN-PROCESS" &&
+    /\bactive$/i.test(statement.source) &&
+    (windows[0]?.start ?? 0) > (sentAt ?? Infinity);
+  if (!statement || statement.stage === "CONFIRMED" || isOnlyOpen) {
     return {
       status: hasOldTime ? "RE-SCHEDULED" : windows.length > 0 || statement ? "CONFIRMED" : "NO-CHANGE",
       windows,
@@ -77,6 +84,11 @@ export function settleStatus(
   if (statement.stage === "BACKUP") return { status: "RE-SCHEDULED", windows: onBackupNight(windows) };
   if (statement.stage === "POSTPONED" || statement.stage === "RE-SCHEDULED")
     return afterDelay(statement, schedule, document, sentAt);
+  if (statement.stage === "CANCELLED" && statement.oneWindowOnly) {
+    if (hasOldTime) return { status: "RE-SCHEDULED", windows, isWholePlan: true };
+    if (windows.filter(({ backup }) => !backup).length > 1)
+      return { status: "CANCELLED", windows, doubt: "one night seems to be cancelled, but the notice lists several" };
+  }
   // "Cancelled; the new window is ..." is a move, and showing it as cancelled would hide work that will happen.
   const isMove = statement.stage === "CANCELLED" && schedule.hasNewTime && hasOldTime;
   return { status: isMove ? "RE-SCHEDULED" : statement.stage, windows };

@@ -28,7 +28,7 @@ const TAGS = [
   ),
   tag(
     "CANCELLED",
-    "cancel",
+    "cancel|declined|rejected|abandoned",
     "cancell?(?:ed|ation)|withdrawn?|withdrawal|called off|revoked|retracted",
     "abgesagt|absage|storn\\w+|annul\\w+|cancela\\w+|geannuleerd|iptal",
   ),
@@ -36,11 +36,11 @@ const TAGS = [
     "POSTPONED",
     "suspended",
     "postpone\\w*|deferred|deferral|on hold",
-    "verschoben|verschiebung|reportee?s?|aplazad\\w|pospuest\\w|adiad\\w|rinviat\\w|uitgesteld",
+    "verschoben|verschiebung|reportee?s?|suspendid\\w|suspens[ao]|postergad\\w|aplazad\\w|pospuest\\w|adiad\\w|rinviat\\w|uitgesteld",
   ),
   tag(
     "COMPLETED",
-    "complete|end|ended|closed|closure|done|over|resolved|successful|fin",
+    "complete|end|ended|closed|closure|done|over|resolved|successful|fin|cloture|cierre|encerramento|abschluss",
     "completed|completion|finished|concluded|all clear",
     "abgeschlossen|beendet|terminee?s?|finalizad\\w|completad\\w|concluid\\w|completat\\w|conclus[ao]|afgerond|voltooid",
   ),
@@ -78,8 +78,12 @@ function stageIn(text: string): Stage | undefined {
 const NOT_A_STATUS =
   /\b(?:(?:estimated|expected|planned|scheduled|target) (?:completion|start|end)|completion (?:time|date)|(?:cancellation|reschedul\w+) (?:policy|fee|requests?)|request to \w+|(?:to|will|cannot) be \w+|not (?:yet )?(?:started|cancell?ed))\b/g;
 
+/** The state that a ticket has left, in "status changed from A to B" and "A -> B". */
+const FORMER_STATUS =
+  /(?<=\b(?:status|state) (?:\w+ ){0,3})from [a-z -]{3,20} to |^[a-z -]{3,20} (?:[-=]>|→) (?=[a-z -]{3,20}$)/;
+
 export function stageOfTag(text: string): Stage | undefined {
-  const words = text.replace(NOT_A_STATUS, "~");
+  const words = text.replace(FORMER_STATUS, ": ").replace(NOT_A_STATUS, "~");
   // In "rescheduled maintenance completed" the move is old news.
   const withoutMove = words.replace(/\bre-?scheduled (?=maintenance|works?\b)/, "");
   const latest = stageIn(withoutMove);

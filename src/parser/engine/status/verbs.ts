@@ -10,7 +10,7 @@ export interface Verbs {
 }
 
 const ADVERBS =
-  "(?:(?:now|just|already|successfully|fully|been|unfortunately|therefore|officially|all|currently|hereby|since) )*";
+  "(?:(?:now|just|already|successfully|fully|been|unfortunately|therefore|officially|all|currently|hereby|since|still) )*";
 const AUXILIARY = `\\b(?:ha(?:s|ve|d)|is|are|was|were|stands? as|got|we've) ${ADVERBS}`;
 const FORCED = "\\b(?:(?:ha(?:s|ve|d)|needs?|needed|decided|forced) to (?:be )?|must be |(?:is|are) being )";
 
@@ -19,6 +19,9 @@ const IS_OR_HAS_TO = new RegExp(`(?:${AUXILIARY}|${FORCED}|\\band )$`);
 const IS_OR_WILL_BE = new RegExp(`(?:${AUXILIARY}|${FORCED}|\\bwill be )$`);
 const DATE_IS = new RegExp(`\\b(?:dates?|times?|schedule|window)\\b.{0,60}${AUXILIARY}$`);
 const WORK = /\b(?:maintenance|works?|activity) $/;
+const WORK_IS = /\b(?:maintenance|works?|activity) (?:is|are|has|have) $/;
+const WORKERS =
+  /\b(?:we|engineers?|teams?|crews?|technicians?|provider|vendor|supplier|partner) (?:successfully |just )?$/;
 const WILL_USE =
   /\b(?:will (?:now )?(?:be (?:performed|carried out|done|completed)|take place|continue|use|proceed)|moved?) (?:\w+ )?(?:the|its) $/;
 const BACKUP_NIGHT = "(?:alternate|back-?up|contingency|reserve) (?:night|window|date)";
@@ -38,6 +41,7 @@ export const VERBS = [
     IS,
     "(?:moved|changed|shifted|brought forward) (?:to|from|by) (?:a new|the new|(?:\\w+,? ){0,3}\\d\\w*)|amended|moved(?=\\.?$)",
   ),
+  verbs("RE-SCHEDULED", IS, "delayed|pushed (?:back|out|to)"),
   verbs("RE-SCHEDULED", DATE_IS, "changed|moved|revised"),
   verbs(
     "RE-SCHEDULED",
@@ -45,21 +49,24 @@ export const VERBS = [
     "of the rescheduled|re-?programm?(?:ad[oa]|ee?)|replanifiee?|reagendad[oa]|riprogrammat[oa]|verplaatst",
   ),
 
+  verbs("IN-PROCESS", WORK_IS, "not (?:yet (?:been )?(?:completed?|finished)|(?:been )?(?:completed?|finished) yet)"),
+
   verbs("POSTPONED", IS_OR_WILL_BE, "postponed?|deferr?e?d?|suspended|(?:put |placed )?on hold"),
-  verbs("POSTPONED", IS, "aborted|unsuccessful|rolled back|backed out|abandoned"),
+  verbs("POSTPONED", IS, "aborted|unsuccessful|rolled back|backed out|reverted|abandoned"),
   verbs(
     "POSTPONED",
     undefined,
-    "(?:was|were|has|have|could|did) not (?:been |be )?(?:fully |successfully )?(?:completed?|finish(?:ed)?|performed|carried out|implemented|take place|go ahead|proceed)",
+    "(?:was|were|has|have|could|did) not (?:been |be )?(?:fully |successfully )?(?:completed?|finish(?:ed)?|performed|carried out|implemented|executed|take place|go ahead|proceed)",
     "will be re-?scheduled|unable to (?:complete|finish|perform|carry out)",
-    "verschoben|reportee?s?|aplazad[oa]|pospuest[oa]|adiad[oa]|rinviat[oa]|uitgesteld",
+    "verschoben|reportee?s?|suspendid[oa]|postergad[oa]|aplazad[oa]|pospuest[oa]|adiad[oa]|rinviat[oa]|uitgesteld",
   ),
 
   verbs("CANCELLED", IS_OR_HAS_TO, "cancell?(?:ed|ing)?|withdrawn|called off|revoked|retracted"),
   verbs(
     "CANCELLED",
     undefined,
-    "will (?:not|no longer) (?:be )?(?:go(?:ing)? ahead|tak(?:e|ing) place|proceed(?:ing)?|performed|carried out|happen)",
+    "no (?:maintenance|work) will (?:be (?:performed|carried out)|take place)",
+    "(?:will (?:not|no longer)|won't) (?:be )?(?:go(?:ing)? ahead|tak(?:e|ing) place|proceed(?:ing)?|performed|carried out|happen)",
     "(?:is|are) (?:not|no longer) (?:going ahead|taking place|proceeding)|(?:is|are) no longer (?:required|needed|necessary)|not (?:required|needed) any ?more|of the cancellation",
     "abgesagt|storniert|entfall(?:t|en)|annulee?s?|cancelad[oa]s?|annullat[oaie]|geannuleerd",
   ),
@@ -67,8 +74,13 @@ export const VERBS = [
   verbs(
     "COMPLETED",
     IS,
-    "(?:completed?|finished|concluded|ended|over(?! \\w)|done(?! (?!and)\\w)|wrapped up|closed)(?! (?:by|in|during|between|before|remotely|for (?:maintenance|works?))\\b)",
+    "(?:completed?|finished|concluded|ended|over(?! \\w)|done(?! (?!and)\\w)|wrapped up|successful|closed(?! to))(?! (?:by|in|during|between|before|remotely|for (?:maintenance|works?))\\b)",
     "(?:carried out|performed|implemented) (?:successfully|as planned)",
+  ),
+  verbs(
+    "COMPLETED",
+    WORKERS,
+    "(?:completed|finished|concluded) (?:the|this|all|their|our) (?:planned |scheduled )?(?:maintenance|works?|activity)",
   ),
   verbs("COMPLETED", WORK, "completed|finished|ended|concluded"),
   verbs("COMPLETED", /\b(?:wurden?|sind|ist|is|zijn)\b.{0,60}$/, "abgeschlossen|beendet|afgerond|voltooid"),
@@ -77,9 +89,22 @@ export const VERBS = [
     /\b(?:est|sont|ete|han?|sido|foi|fue|stat[oa]) (?:desormais |maintenant )?$/,
     "terminee?s?|achevee?s?|(?:finalizad|completad|concluid|completat)[oa]s?",
   ),
-  verbs("COMPLETED", undefined, "of the (?:successful )?completion"),
+  verbs(
+    "COMPLETED",
+    undefined,
+    "of the (?:successful )?completion|s'est (?:bien deroulee?|deroulee? avec succes)|(?:concluyo|finalizo) (?:de manera |con )?exit\\w+",
+  ),
 
-  verbs("IN-PROCESS", IS, "begun|started|commenced|in progress|under ?way|about to (?:start|begin|commence)"),
+  verbs(
+    "IN-PROCESS",
+    IS,
+    "begun|started|commenced|in progress|under ?way|ongoing|taking longer|overrunning|about to (?:start|begin|commence)",
+  ),
+  verbs(
+    "IN-PROCESS",
+    WORKERS,
+    "(?:started|commenced|began|are (?:starting|beginning)(?=.{0,30} now)) (?:the|this|their|our) (?:planned |scheduled )?(?:maintenance|works?|activity)",
+  ),
   verbs("IN-PROCESS", WORK, "started|commenced|began"),
   verbs("IN-PROCESS", /\b(?:hat|haben|is|zijn)\b.{0,60}$/, "begonnen|gestart"),
   verbs(
@@ -96,5 +121,6 @@ export const VERBS = [
     "CONFIRMED",
     undefined,
     "(?:is|are|been) (?:scheduled|planned|confirmed)|will (?:be )?(?:perform|carry|carri|conduct)\\w*|reminder",
+    "reinstated|will (?:go ahead|proceed) as",
   ),
 ];

@@ -1,0 +1,195 @@
+import { describe, expect, it } from "vitest";
+import { gist, htmlTable, read, warningsOf, windowText } from "./support.js";
+
+const TIMES = "Start: 16 Mar 2027 22:00 UTC\nEnd: 17 Mar 2027 04:00 UTC";
+const NIGHT = "03-16 22:00..03-17 04:00";
+const notice = (lines, subject = "Maintenance") => read(subject, `Ticket: FW-5521\n\n${lines}`);
+const saying = (sentence) => notice(`${sentence}\n\n${TIMES}\nCircuit: FBW-100234\nImpact: outage`);
+
+describe("a sentence above the times", () => {
+  it.each([
+    ["The backup window has been cancelled.", "CONFIRMED"],
+    ["The primary and backup windows have been cancelled.", "CANCELLED"],
+    ["The maintenance and the backup window have been cancelled.", "CANCELLED"],
+    ["Phase one of this work was completed last month.", "CONFIRMED"],
+    ["This work was postponed in January and is now required.", "CONFIRMED"],
+    ["The duct works are finished.", "CONFIRMED"],
+    ["Our engineers finished the work at 03:12.", "COMPLETED"],
+    ["The work is still ongoing.", "IN-PROCESS"],
+    ["We are starting the maintenance now.", "IN-PROCESS"],
+    ["No maintenance will be performed.", "CANCELLED"],
+    ["We won't be going ahead with the maintenance.", "CANCELLED"],
+    ["The activity could not be executed and was reverted.", "CANCELLED"],
+    ["The change was successful.", "COMPLETED"],
+    ["The change has been delayed until further notice.", "CANCELLED"],
+    ["The maintenance has not been completed yet.", "IN-PROCESS"],
+    ["The first upgrade has been completed. Work on the second is in progress.", "IN-PROCESS"],
+    ["During the maintenance, service will be suspended.", "CONFIRMED"],
+    ["The maintenance on your service has been suspended until further notice.", "CANCELLED"],
+    ["Status changed from Rescheduled to In Progress", "IN-PROCESS"],
+    ["Status: Rescheduled -> Completed", "COMPLETED"],
+    ["Status: Declined", "CANCELLED"],
+    [
+      "Status definitions\nCompleted: the work has been completed\nCancelled: the work has been cancelled\nThank you.",
+      "CONFIRMED",
+    ],
+    ["El trabajo ha sido suspendido.", "CANCELLED"],
+    ["L'intervention s'est déroulée avec succès.", "COMPLETED"],
+    ["Status: Active", "CONFIRMED"],
+    [
+      "2027-03-01 08:00 GMT - The work has been reinstated.\n2027-02-25 08:00 GMT - The work has been cancelled.",
+      "CONFIRMED",
+    ],
+  ])("%j is %s", (sentence, status) => {
+    expect(saying(sentence).readings[0]?.status).toBe(status);
+  });
+
+  it.each([
+    ["Your service is no longer affected by this maintenance.", true],
+    ["Our last notice was sent in error.", true],
+    ["The first night has been cancelled. The second will go ahead as planned.", true],
+    ["If this mail was sent to you in error, delete it.", false],
+  ])("%j needs a person: %s", (sentence, needed) => {
+    expect(warningsOf(saying(sentence)).includes("may change what the notice means")).toBe(needed);
+  });
+});
+
+describe("a change that is not applied", () => {
+  it.each([
+    ["The maintenance has been pushed back one week, to 23 March 2027.", "names a new date"],
+    ["The start of this maintenance has been delayed until 23:00 UTC.", "names a new time"],
+    ["Ticket FW-5400 has been cancelled and is replaced by this one.", "may be about FW-5400"],
+  ])("%j is a doubt", (sentence, doubt) => {
+    expect(warningsOf(saying(sentence))).toContain(doubt);
+  });
+});
+
+describe("the impact", () => {
+  it.each([
+    ["Impact: No impact for protected circuits; 5 hours for unprotected circuits\nCircuit: FBW-100234", "OUTAGE"],
+    ["Impact: Traffic cannot be rerouted for 5 hours\nCircuit: FBW-100234", "OUTAGE"],
+    [htmlTable("Service ID | Service Affecting (Y/N)", "FBW-100234 | N"), "NO-IMPACT"],
+  ])("%j", (lines, impact) => {
+    expect(notice(lines).readings[0]?.circuits[0]?.impact).toBe(impact);
+  });
+});
+
+describe("one cancelled night of several", () => {
+  const nights = (mark) =>
+    notice(
+      `The first night is no longer needed.\n\n1st Date${mark}\n16 Mar 2027 01:00 to 05:00 UTC\n2nd Date\n17 Mar 2027 01:00 to 05:00 UTC`,
+    );
+
+  it("leaves the others when it is marked", () => {
+    expect(gist(nights(" - CANCELLED"))).toBe("FW-5521 RE-SCHEDULED | 03-17 01:00..03-17 05:00 | ");
+  });
+
+  it("is a doubt when it is not", () => {
+    expect(warningsOf(nights(""))).toContain("lists several");
+  });
+});
+
+describe("the windows", () => {
+  const TWO = "03-16 01:00..03-16 05:00, 03-17 01:00..03-17 05:00";
+  const SPARE = `${NIGHT}, backup 03-18 22:00..03-19 04:00`;
+  it.each([
+    ["Start: 01:00 UTC 3/16/2027 & 3/17/2027\nEnd: 05:00 UTC 3/16/2027 & 3/17/2027", TWO],
+    ["We work daily between 01:00 and 05:00 UTC.\nStart: 16 Mar 2027 01:00 UTC\nEnd: 17 Mar 2027 05:00 UTC", TWO],
+    [
+      htmlTable("Start Date | 16 March 2027 | End Date | 17 March 2027", "Working hours | 01:00 - 05:00 UTC each day"),
+      TWO,
+    ],
+    ["Window: 16 Mar 2027 01:00 to 16 Mar 2027 05:00 UTC\n17 Mar 2027 01:00 to 17 Mar 2027 05:00 UTC", TWO],
+    [
+      "Start: 9 Mar 2027 22:00 UTC -> 16 Mar 2027 22:00 UTC\nEnd: 10 Mar 2027 04:00 UTC -> 17 Mar 2027 04:00 UTC",
+      NIGHT,
+    ],
+    [
+      "Start: 16 Mar 2027 22:00 UTC (Backup: 18 Mar 2027 22:00 UTC)\nEnd: 17 Mar 2027 04:00 UTC (Backup: 19 Mar 2027 04:00 UTC)",
+      SPARE,
+    ],
+    [
+      `Service window: primary\n${TIMES}\n\nService window: backup\nStart: 18 Mar 2027 22:00 UTC\nEnd: 19 Mar 2027 04:00 UTC`,
+      SPARE,
+    ],
+    [`We now expect to finish by 06:00 UTC.\n${TIMES}`, "03-16 22:00..03-17 06:00"],
+    ["■作業日時：2027年3月17日(水) 07:00 ～ 13:00 (JST)\n■予備日：2027年3月19日(金) 07:00 ～ 13:00 (JST)", SPARE],
+    [
+      "Start: 16 Mar 2027 01:00 UTC and 17 Mar 2027 01:00 UTC\nEnd: 16 Mar 2027 05:00 UTC and 17 Mar 2027 05:00 UTC",
+      TWO,
+    ],
+    [
+      "Start: 1) 16 Mar 2027 01:00 UTC\n2) 17 Mar 2027 01:00 UTC\nEnd: 1) 16 Mar 2027 05:00 UTC\n2) 17 Mar 2027 05:00 UTC",
+      TWO,
+    ],
+    ["Start: 16 Mar 2027 22:00 UTC\nOriginal end: 17 Mar 2027 02:00 UTC\nNew end: 17 Mar 2027 04:00 UTC", NIGHT],
+    ["Start: 16 Mar 2027 22:00 UTC\nEnd: 17 Mar 2027 02:00 UTC (revised to 04:00 UTC)", NIGHT],
+    ["Windows (UTC):\n#1  Tue 16/03 22:00 > Wed 17/03 04:00\n#2  Thu 18/03 22:00 > Fri 19/03 04:00  (spare)", SPARE],
+    [`${TIMES}\n\nIn case of bad weather, the work will be done on 18 March 2027.`, SPARE],
+    ["Location: Phoenix, AZ\nWindow: 16 Mar 2027 15:00 - 21:00 MST", NIGHT],
+    ["Début: 2027-03-16 18 h 00 HAE\nFin: 2027-03-17 00 h 00 HAE", NIGHT],
+    ["Tanggal: 17 Maret 2027\nWaktu: 05.00 - 11.00 WIB", NIGHT],
+    ["Start: 16. 3. 2027 23:00 CET\nEnd: 17. 3. 2027 5:00 CET", NIGHT],
+    ["Window: 17 March 2027 02:00 AM to 08:00 AM UAE time", NIGHT],
+    ["开始时间：2027年3月17日 06时00分（北京时间）\n结束时间：2027年3月17日 12时00分（北京时间）", NIGHT],
+    [`${TIMES}\n\nPlease note that the end time has been changed to 06:00 UTC.`, "03-16 22:00..03-17 06:00"],
+    ["Начало работ: 17.03.2027 01:00 (МСК)\nОкончание работ: 17.03.2027 07:00 (МСК)", NIGHT],
+    ["Data rozpoczęcia: 16.03.2027 23:00 CET\nData zakończenia: 17.03.2027 05:00 CET", NIGHT],
+  ])("%j", (lines, windows) => {
+    expect(notice(lines).readings[0]?.windows.map(windowText).join(", ")).toBe(windows);
+  });
+});
+
+describe("the circuit", () => {
+  it.each([
+    "Affected CIs: FBW-100234",
+    "Circuit Ref. No.: FBW-100234",
+    "Prestations concernées :\n- FBW-100234",
+    htmlTable("ASID | Address", "FBW-100234 | 12 Queen St"),
+    "Berörda förbindelser: FBW-100234",
+    "Затронутые услуги: FBW-100234",
+    "■対象回線：FBW-100234",
+    "The following will lose service:\nFBW-100234",
+    htmlTable("Sr. No | CR No | Down Time | LSI", "1 | CRQ004471 | 180 Mins | FBW-100234"),
+  ])("%j", (lines) => {
+    expect(notice(lines).readings[0]?.circuits.map(({ id }) => id)).toEqual(["FBW-100234"]);
+  });
+});
+
+describe("the ticket", () => {
+  it.each([
+    ["Maintenance", htmlTable("TRACKING ID:<br>7KQ2-9TZ | TYPE:<br>Maintenance"), "7KQ2-9TZ"],
+    ["Onderhoud", "Wijzigingsnummer: W2703 0412", "W2703 0412"],
+    ["Maintenance FW-CHG-2291", TIMES, "FW-CHG-2291"],
+  ])("%j, %j", (subject, lines, id) => {
+    expect(read(subject, lines).readings[0]?.maintenanceId).toBe(id);
+  });
+});
+
+describe("a mail", () => {
+  it.each([
+    ["Segment 4 shunt fault - revised plan of work", TIMES, "review"],
+    ["Planlı Çalışma Bildirimi", TIMES, "review"],
+    ["Change Control Notification", TIMES, "review"],
+    ["Power shutdown notice", TIMES, "review"],
+    ["Tiedote", `${TIMES}\nCircuit: FBW-100234`, "review"],
+    ["Installation appointment confirmed", `${TIMES}\nCircuit: FBW-100234`, "ignored"],
+    ["Planerat arbete", TIMES, "review"],
+    ["Powiadomienie o pracach planowych", TIMES, "review"],
+    ["네트워크 점검 안내", TIMES, "review"],
+    ["Emergency repair in progress", "The fibre is cut. ETR 2027-03-01 15:00 UTC.", "ignored"],
+    ["Your maintenance agreement expires soon", "It ends on 31 March 2027.", "ignored"],
+    ["Site access request approved", `Purpose: Maintenance\n${TIMES}`, "ignored"],
+  ])("headed %j", (subject, lines, outcome) => {
+    expect(notice(lines, subject).outcome).toBe(outcome);
+  });
+});
+
+it("ignores an invitation to a talk about maintenance", () => {
+  expect(read("Say goodbye to maintenance windows", `Join us for a live demo.\n${TIMES}`).outcome).toBe("ignored");
+});
+
+it("needs no end to close the work of a carrier that never gives one", () => {
+  const text = "Netflix (AS2906) has completed the scheduled maintenance in Leeds, at 2027-02-28 18:00:00+00:00 UTC.";
+  expect(read("Maintenance complete", text).outcome).toBe("parsed");
+});
