@@ -33,6 +33,13 @@ function splitCells(line: string): Pick<Row, "cells" | "offsets"> {
   return splitAligned(line.replace(/\.{4,}/g, (dots) => " ".repeat(dots.length)));
 }
 
+/** The number of columns, if the line is the header of pasted comma-separated values. */
+function commaColumns(line: string): number {
+  return /^[A-Za-z][\w ()#/]{0,40}(?:,[A-Za-z][\w ()#/]{0,40}){2,30}$/.test(line) && !/\d/.test(line)
+    ? line.split(",").length
+    : 0;
+}
+
 /** Mail programs break prose at 60 to 100 columns, wherever that falls in a sentence or a date. */
 function wasWrapped(line: string, next: string, inParagraph: boolean): boolean {
   if (line.length < 50 || line.length > 100 || /[.:!?]$/.test(line) || STARTS_ITEM.test(next)) return false;
@@ -46,6 +53,7 @@ export function rowsOfText(text: string): Row[] {
   const rows: Row[] = [];
   let afterGap = false;
   let previous = "";
+  let columns = 0;
   for (const written of plainCharacters(text).split(/\r\n?|\n/)) {
     const line = written.replace(/^(?:> ?)+/, "").replace(/(?<![\w*])\*{1,2}([^*\s][^*]{0,80})\*{1,2}(?![\w*])/g, "$1");
     if (RULE.test(line)) {
@@ -60,7 +68,10 @@ export function rowsOfText(text: string): Row[] {
       previous = "";
       continue;
     }
-    const { cells, offsets } = splitCells(line);
+    if (!line.includes(",")) columns = 0;
+    else if (columns === 0 || line.split(",").length !== columns) columns = commaColumns(line);
+    const { cells, offsets }: Pick<Row, "cells" | "offsets"> =
+      columns > 0 ? { cells: line.split(",").map(squeeze) } : splitCells(line);
     const only = cells.length === 1 ? (cells[0] ?? "") : "";
     const last = rows.at(-1);
     if (last && only !== "" && wasWrapped(previous, only, last.cells[0] !== previous))

@@ -19,6 +19,7 @@ const NEVER_A_NOTICE: [string, RegExp][] = [
     "about a time without maintenance",
     /^(?!.*\b(?:emergency|exception|during|despite)\b).*\b(?:(?:change|network|maintenance) (?:freeze|embargo)|moratorium)\b/,
   ],
+  ["a periodic report", /^(?!.*\bmaintenance\b).*\b(?:monthly|quarterly|sla|availability) (?:\w+ )?report\b/],
   ["about a visit to a site", /^(?!.*\bmaintenance\b).*\b(?:access request|visitor|site visit)\b/],
   [
     "an automatic reply",
@@ -41,7 +42,7 @@ const SELDOM_A_NOTICE: [string, RegExp][] = [
   [
     "marketing or account mail",
     anyWord(
-      "newsletter|webinar|survey|feedback|satisfaction|password|verify your|welcome to|special offer|preferences",
+      "newsletter|webinar|survey|feedback|satisfaction|password|verify your|welcome to|(?:confirm|update|review) your (?:\\w+ )?contacts?|special offer|preferences",
     ),
   ],
 ];

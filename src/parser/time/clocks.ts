@@ -29,7 +29,7 @@ const FORMS = [
   // "22.00" and "2200" are times only straight after a date, or beside a zone or a word such as "Uhr".
   `(?<=\\n,? |\\n,? \\d\\d\\.?\\d\\d${TO})(\\d\\d)\\.?(\\d\\d)()()(?=$|${TO}[\\d\\n])`,
   `${START}(\\d\\d|\\d(?=\\.\\d\\d ?uhr))\\.?(\\d\\d)()()(?= ?\\(?${MARKED}|${TO}\\d\\d\\.?\\d\\d ?\\(?${MARKED})${UNIT}`,
-  `(?<=\\b(?:de|à|a|entre|et|von|bis|um|ab|und|às|as|das) )(\\d{1,2})()()()(?: ?(?:h|uhr)\\b|(?= (?:bis|und) \\d{1,2} uhr))`,
+  `(?<=(?<![a-z])(?:de|à|a|entre|et|von|bis|um|ab|und|às|as|das) )(\\d{1,2})()()()(?: ?(?:h|uhr)\\b|(?= (?:bis|und) \\d{1,2} uhr))`,
 ].map((form) => new RegExp(form, "gi"));
 const MAY_HOLD_CLOCK =
   /\d: ?\d\d|\d ?\(?(?:[ap]\.? ?m\b|[hzu]|gmt|[cew]es?t|[ecmp][sd]?t|bst|mes?z|wi[bt]|sgt|myt|jst|ist|msk|sast|eat|ae[sd]t|local|lt|[時时시])|\nT\d|\n,? \d\d\.?\d\d|noon|mid[dn]/i;

@@ -80,7 +80,7 @@ export const EVERY_DAY = anyWord(
 /** The word nearest to the time decides, and in prose it must be near. */
 export function roleOf(lead: string): Role | undefined {
   if (EXTENSION.test(lead)) return "extension";
-  if (BOTH_ENDS.test(lead) || PUT_OFF_UNTIL.test(lead)) return undefined;
+  if (BOTH_ENDS.test(lead) || PUT_OFF_UNTIL.test(lead) || /^if\b[^,]*,$/.test(lead)) return undefined;
   const match = matchesOf(
     ROLE_WORD,
     lead

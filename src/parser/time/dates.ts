@@ -22,7 +22,7 @@ export interface DateToken {
   to: number;
 }
 
-const WORD = "([a-zà-ÿ]{3,10})\\.?";
+const WORD = "([a-zà-ÿа-я]{3,10})\\.?";
 const ORDINAL = "(?: ?(?:st|nd|rd|th)\\b|er\\b|º|°)?";
 const DAY = `(\\d{1,2})${ORDINAL}`;
 const NOT_A_CLOCK = "(?![\\d:]\\d|\\d|h\\d| ?[ap]\\.?m\\b|\\.\\d)";

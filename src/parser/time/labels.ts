@@ -16,13 +16,17 @@ function standsUnder({ labels: [own = "", heading = ""] }: Mention, labels: Labe
   return labels.some((label) => matchesLabel(key, label, "prefix"));
 }
 
+function isFurtherNight({ labels: [own = ""], place }: Mention): boolean {
+  return place === "labelled" && /^(?:(?:second|third|2nd|3rd) (?:window|night)|(?:window|night) [2-9])\b/.test(own);
+}
+
 /** Marks the mentions under these labels as labelled times, and returns them. */
 export function applyLabels(mentions: Mention[], labels: TimeLabels): Mention[] {
   const described: Mention[] = [];
   for (const mention of mentions) {
     if (mention.place === "subject") continue;
     const under = (["start", "end", "range", "backup"] as const).filter((name) => standsUnder(mention, labels[name]));
-    if (under.length === 0) continue;
+    if (under.length === 0 && !(described.length > 0 && isFurtherNight(mention))) continue;
     const namesBoth = /\bstart\b.*\bend\b/.test(mention.labels.join(" ")) && mention.role === undefined;
     if (!namesBoth && (under[0] === "start" || under[0] === "end")) mention.role = under[0];
     if (under.includes("backup")) mention.kind = "backup";

@@ -38,7 +38,7 @@ export interface Mention extends Moment {
 const MARKED_AFTER = /^(?: \|(?= \())? ?[-|([] ?([^.,;:()[\]]{3,40})(?:[)\],;]|$)/;
 const CLOSED_MARK = /^ ?[([] ?([^.,;:()[\]]{3,40})[)\],;]/;
 const NAMED_BACKUP_AFTER =
-  /^,? (?:[a-z]+ ){0,4}(?:as|is) (?:a |the |our )?(?:back-?up|contingency|fall-?back|reserve)(?: (?:window|night|date))?(?:[.,;]|$| if| in case)/;
+  /^,? (?:[a-z]+ ){0,4}(?:as|is|held in|kept in) (?:a |the |our )?(?:back-?up|contingency|fall-?back|reserve)(?: (?:window|night|date))?(?:[.,;]|$| if| in case)/;
 
 /** The kind that the words after a time give it, as in "(backup)". Before another time they may be its label. */
 function kindAfter(trail: string, isLast: boolean): Kind | undefined {

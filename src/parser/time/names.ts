@@ -1,17 +1,17 @@
-// English, German, French, Spanish, Portuguese, Italian, Dutch, Indonesian and the Scandinavian languages.
+// English, German, French, Spanish, Portuguese, Italian, Dutch, Indonesian, Russian and the Scandinavian languages.
 const MONTHS = [
-  "january jan januar jänner janvier janv enero ene janeiro gennaio januari",
-  "february feb februar février fevrier févr fév febrero fevereiro fev febbraio februari",
-  "march mar märz maerz mär mrz mars marzo março marco maart mrt marts maret",
-  "april apr avril avr abril abr aprile",
-  "may mai mayo maio maggio mei maj",
-  "june jun juni juin junio junho giugno",
-  "july jul juli juillet juil julio julho luglio",
-  "august aug août aout agosto augustus augusti agustus",
-  "september sep sept septembre septiembre setembro settembre",
-  "october oct oktober okt octobre octubre outubro ottobre",
-  "november nov novembre noviembre novembro",
-  "december dec dezember dez décembre decembre déc diciembre dic dezembro dicembre desember",
+  "january jan januar jänner janvier janv enero ene janeiro gennaio januari января",
+  "february feb februar février fevrier févr fév febrero fevereiro fev febbraio februari февраля",
+  "march mar märz maerz mär mrz mars marzo março marco maart mrt marts maret марта",
+  "april apr avril avr abril abr aprile апреля",
+  "may mai mayo maio maggio mei maj мая",
+  "june jun juni juin junio junho giugno июня",
+  "july jul juli juillet juil julio julho luglio июля",
+  "august aug août aout agosto augustus augusti agustus августа",
+  "september sep sept septembre septiembre setembro settembre сентября",
+  "october oct oktober okt octobre octubre outubro ottobre октября",
+  "november nov novembre noviembre novembro ноября",
+  "december dec dezember dez décembre decembre déc diciembre dic dezembro dicembre desember декабря",
 ];
 
 /** From Sunday, as `Date.getUTCDay` counts. */

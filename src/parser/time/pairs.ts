@@ -7,7 +7,7 @@ import { zoneKey, type Zone } from "./zones.js";
 export type Timed = Mention & { clock: Clock };
 
 const RANGE =
-  /^[ ,)*]*(?:-{1,2}>?|=?>|~|→|to|until|till?|through(?: to)?|thru|and|bis(?: zum)?|und|a|au|al|et|jusqu'au?|y|hasta|ate|as|e|alle|tot|en)(?: (?:approx\w*\.?|about|las|el|ore|on|the))?(?: ([a-z-]+),?(?: at)?)? ?$/;
+  /^[ ,)*]*(?:-{1,2}>?|=?>|~|→|to|until|till?|through(?: to)?|thru|and|bis(?: zum)?|und|a|au|al|et|jusqu'au?|y|hasta|ate|as|e|alle|tot|en|до|по|至)(?: (?:approx\w*\.?|about|las|el|ore|on|the))?(?: ([a-z-]+),?(?: at)?)? ?$/;
 /** How many lines may lie between a start and its end. */
 const REACH = 8;
 

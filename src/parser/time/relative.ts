@@ -7,7 +7,7 @@ export function dateRelativeSpans(spans: Span[], sentAt: number, setting: Settin
   for (const { start, origin, doubts } of spans) {
     const word = start.days
       ? undefined
-      : /\b(?:today|tonight|tomorrow)\b/.exec(`${origin.labels[0]} ${origin.trail}`)?.[0];
+      : /\b(?:today|tonight|tomorrow)\b/.exec(`${origin.labels[0]} ${origin.glue ?? ""} ${origin.trail}`)?.[0];
     if (!word) continue;
     const wall = 2 * sentAt - toUtc(sentAt, start, setting, []);
     const isAfterMidnight = word === "tonight" && start.clock.seconds < DAY / 4 && wall % DAY > DAY / 4;

@@ -15,10 +15,10 @@ const MAY_NAME_ZONE = new RegExp(`\\b(?:${NAMES})(?![a-z])|/|\\(.* time|\\(h[eo]
 const IANA = /^(?:Africa|America|Asia|Atlantic|Australia|Europe|Pacific|US|Canada|Etc)\/[A-Z][\w]+(?:\/[A-Z]\w+)?/;
 // "UTC - 04:00" and "UTC-04:00 UTC" go on to the end of a range.
 const FROM_UTC =
-  /^(?:UTC|GMT) ?(\+ ?|-|- (?=[\d:]{1,5}\)))(\d\d?)(?:[:.]?(00|30|45))?(?![\d/:]|[-.]\w| ?(?:UTC|GMT|[ap]m\b)|\n)/i;
+  /^(?:UTC|GMT) ?(\+ ?|-|- (?=[\d:]{1,5}\)))(\d\d?)(?:[:.]?(00|30|45)|([.,](?:0|5|75)))?(?![\d/:]|[-.]\w| ?(?:UTC|GMT|[ap]m\b)|\n)/i;
 const BARE_OFFSET = /^([+-])(\d\d)(?::?(00|30|45))?(?![\d:/])/;
 const PLACE_TIME =
-  /^(?:(?:heure de|hora de|horário de) ([A-Z][\wà-ÿ]+)|([A-Z][\wà-ÿ]+(?: [A-Z][\wà-ÿ]+)??)(?: [Ll]ocal)? [Tt]ime\b)/;
+  /^(?:(?:heure de|hora(?: de)?|horário de) ([A-Z][\wà-ÿ]+)|([A-Z][\wà-ÿ]+(?: [A-Z][\wà-ÿ]+)??)(?: [Ll]ocal)? [Tt]ime\b)/;
 const NO_PLACE =
   /\b(?:Start|End|Finish|Stop|Date|Impact|Outage|Down|Maintenance|Window|Total|The|Estimated|Expected|Completion)\b/;
 /** Abbreviations that are also ordinary words count only in capitals. */
@@ -49,7 +49,9 @@ export function zoneKey(zone: Zone | undefined): string {
 
 function offsetToken(match: RegExpExecArray | null): ZoneToken | undefined {
   if (!match || Number(match[2]) > 14) return undefined;
-  const minutes = (Number(match[2]) * 60 + Number(match[3] ?? 0)) * (match[1]?.startsWith("-") ? -1 : 1);
+  const minutes =
+    (Number(`${match[2]}${match[4]?.replace(",", ".") ?? ""}`) * 60 + Number(match[3] ?? 0)) *
+    (match[1]?.startsWith("-") ? -1 : 1);
   return { zone: fixedZone(minutes + 0, match[0]), length: match[0].length };
 }
 

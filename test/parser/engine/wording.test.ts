@@ -35,6 +35,16 @@ describe("a sentence above the times", () => {
     ],
     ["El trabajo ha sido suspendido.", "CANCELLED"],
     ["L'intervention s'est déroulée avec succès.", "COMPLETED"],
+    ["We are pleased to confirm successful completion of the maintenance.", "COMPLETED"],
+    ["Please consider the maintenance below as cancelled.", "CANCELLED"],
+    ["Our provider cancelled this maintenance.", "CANCELLED"],
+    ["Our provider postponed the maintenance. A new date will follow.", "CANCELLED"],
+    ["Our provider rescheduled the work to the window below.", "RE-SCHEDULED"],
+    ["The maintenance did not happen. We will advise a new date.", "CANCELLED"],
+    ["Temporary restoration work was completed on Friday.", "CONFIRMED"],
+    ["The power reconfiguration is tentatively scheduled as follows.", "TENTATIVE"],
+    ["The maintenance window is now open.", "IN-PROCESS"],
+    ["FBW-100234 | ACTIVE | 10GE", "CONFIRMED"],
     ["Status: Active", "CONFIRMED"],
     [
       "2027-03-01 08:00 GMT - The work has been reinstated.\n2027-02-25 08:00 GMT - The work has been cancelled.",
@@ -46,6 +56,9 @@ describe("a sentence above the times", () => {
 
   it.each([
     ["Your service is no longer affected by this maintenance.", true],
+    ["The council stood down our crew, so that is that.", true],
+    ["Work may be cancelled at short notice.", false],
+    ["The backup window has been cancelled.", false],
     ["Our last notice was sent in error.", true],
     ["The first night has been cancelled. The second will go ahead as planned.", true],
     ["If this mail was sent to you in error, delete it.", false],
@@ -67,6 +80,15 @@ describe("a change that is not applied", () => {
 describe("the impact", () => {
   it.each([
     ["Impact: No impact for protected circuits; 5 hours for unprotected circuits\nCircuit: FBW-100234", "OUTAGE"],
+    ["Impact: No connectivity during the window; no impact on other circuits\nCircuit: FBW-100234", "OUTAGE"],
+    [
+      ["no impact", "an outage"]
+        .map(
+          (impact, at) => `<p>Services with ${impact}</p>${htmlTable("Service ID | Product", `FBW-10023${at} | Wave`)}`,
+        )
+        .join(""),
+      "NO-IMPACT",
+    ],
     ["Impact: Traffic cannot be rerouted for 5 hours\nCircuit: FBW-100234", "OUTAGE"],
     [htmlTable("Service ID | Service Affecting (Y/N)", "FBW-100234 | N"), "NO-IMPACT"],
   ])("%j", (lines, impact) => {
@@ -133,6 +155,12 @@ describe("the windows", () => {
     ["Window: 17 March 2027 02:00 AM to 08:00 AM UAE time", NIGHT],
     ["开始时间：2027年3月17日 06时00分（北京时间）\n结束时间：2027年3月17日 12时00分（北京时间）", NIGHT],
     [`${TIMES}\n\nPlease note that the end time has been changed to 06:00 UTC.`, "03-16 22:00..03-17 06:00"],
+    ["Window: 17 Mar 2027 03:30 - 09:30 GMT+5.5", NIGHT],
+    ["Début: mardi 16 mars 2027 à 23h CET\nFin: mercredi 17 mars 2027 à 5h CET", NIGHT],
+    ["Ventana: 16 de marzo de 2027, 17:00 - 23:00 (hora Colombia)", NIGHT],
+    ["Дата и время: 17 марта 2027 г. с 01:00 до 07:00 МСК", NIGHT],
+    [`${TIMES}\n\nIf it cannot be finished, 18 March 2027 is held in reserve.`, SPARE],
+    ["After the fault at 06:12 UTC, we will work tonight between 22:00 and 04:00 UTC.", "03-01 22:00..03-02 04:00"],
     ["Начало работ: 17.03.2027 01:00 (МСК)\nОкончание работ: 17.03.2027 07:00 (МСК)", NIGHT],
     ["Data rozpoczęcia: 16.03.2027 23:00 CET\nData zakończenia: 17.03.2027 05:00 CET", NIGHT],
   ])("%j", (lines, windows) => {
@@ -146,6 +174,10 @@ describe("the circuit", () => {
     "Circuit Ref. No.: FBW-100234",
     "Prestations concernées :\n- FBW-100234",
     htmlTable("ASID | Address", "FBW-100234 | 12 Queen St"),
+    "Vendor circuit ID: VND/99/120\nYour circuit ID: FBW-100234",
+    "Enlaces afectados: FBW-100234",
+    "Circuit,Product,Impact\nFBW-100234,Wave,Outage",
+    htmlTable("Vertragsnummer | Produkt | Standort", "FBW-100234 | Ethernet | Köln"),
     "Berörda förbindelser: FBW-100234",
     "Затронутые услуги: FBW-100234",
     "■対象回線：FBW-100234",
@@ -174,6 +206,8 @@ describe("a mail", () => {
     ["Power shutdown notice", TIMES, "review"],
     ["Tiedote", `${TIMES}\nCircuit: FBW-100234`, "review"],
     ["Installation appointment confirmed", `${TIMES}\nCircuit: FBW-100234`, "ignored"],
+    ["Monthly service report", `Planned maintenance:\n${TIMES}`, "ignored"],
+    ["Please confirm your maintenance contacts", "Check them by 31 March 2027.", "ignored"],
     ["Planerat arbete", TIMES, "review"],
     ["Powiadomienie o pracach planowych", TIMES, "review"],
     ["네트워크 점검 안내", TIMES, "review"],
@@ -192,4 +226,14 @@ it("ignores an invitation to a talk about maintenance", () => {
 it("needs no end to close the work of a carrier that never gives one", () => {
   const text = "Netflix (AS2906) has completed the scheduled maintenance in Leeds, at 2027-02-28 18:00:00+00:00 UTC.";
   expect(read("Maintenance complete", text).outcome).toBe("parsed");
+});
+
+it("takes a second window that a known carrier adds under labels of its own", () => {
+  const { readings } = read(
+    "HGC Maintenance Work TIC0001",
+    ["Maintenance Window", "Second window"]
+      .map((label, at) => `${label} start: ${16 + at} Mar 2027 01:00 UTC\n${label} end: ${16 + at} Mar 2027 05:00 UTC`)
+      .join("\n"),
+  );
+  expect(readings[0]?.windows.map(windowText)).toEqual(["03-16 01:00..03-16 05:00", "03-17 01:00..03-17 05:00"]);
 });

@@ -33,7 +33,7 @@ const DEGRADED = new RegExp(
   "g",
 );
 const OUTAGE = anyWord(
-  "outages?|down|downtime|interrupt\\w+|disrupt\\w+|unavailab\\w+|offline|out of service|loss of (?:\\w+ )?(?:service|signal|connectivity|connection|traffic|light)|(?:service|traffic) loss|breaks?|cuts?|drops?|flaps?|bounces?|lose (?:service|connectivity)|(?:hours?|min\\w*) for unprotected",
+  "outages?|down|downtime|interrupt\\w+|disrupt\\w+|unavailab\\w+|offline|out of service|loss of (?:\\w+ )?(?:service|signal|connectivity|connection|traffic|light)|(?:service|traffic) loss|breaks?|cuts?|drops?|flaps?|bounces?|lose (?:service|connectivity)|no (?:service|connectivity|light|signal) (?:for|during|throughout)|not be available|(?:hours?|min\\w*) for unprotected",
   "\\w*ausfall|\\w*unterbrech\\w+|coupures?|indisponib\\w+|cortes?|interrup\\w+|interruzion\\w|caida|onderbreking\\w*|kesinti\\w*|avbrott|afbrydelse|przerw\\w+",
 );
 /** Says that there is an impact without saying which. */

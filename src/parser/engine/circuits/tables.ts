@@ -1,9 +1,9 @@
 import type { Document, Table } from "../../document/model.js";
-import { halvesOf, matchesLabel, squeeze, type Label } from "../../document/text.js";
+import { halvesOf, matchesLabel, squeeze, wordCount, type Label } from "../../document/text.js";
 import type { Impact } from "../../reading.js";
 import type { CircuitFinder, FoundCircuit } from "./found.js";
 import { circuitsIn, isFiller, isIdLike } from "./ids.js";
-import { IMPACT_LABELS, impactOf } from "./impact.js";
+import { IMPACT_LABELS, impactInWords, impactOf } from "./impact.js";
 import { ALIAS_HEADER, CIRCUIT_LABELS, LAST_RESORT_HEADER } from "./vocabulary.js";
 
 export interface Columns {
@@ -82,7 +82,17 @@ function unnamedIds({ keys, rows }: Table): number | undefined {
   return column < 0 ? undefined : column;
 }
 
-export function circuitsInTables({ tables }: Document): FoundCircuit[] {
+/** Circuits may be grouped in tables under headings such as "Services with no impact". */
+function impactAbove({ lines, tables }: Document, table: Table): Impact | undefined {
+  const above =
+    tables.length > 1 && tables.length < 20 ? lines[lines.findIndex((line) => line.table === table) - 1] : undefined;
+  return above && (above.bare || above.text.endsWith(":")) && wordCount(above.text) <= 10
+    ? impactInWords(above.text)
+    : undefined;
+}
+
+export function circuitsInTables(document: Document): FoundCircuit[] {
+  const { tables } = document;
   return tables.flatMap((each) => {
     const hasImpact = columnsNamed(each, IMPACT_LABELS).length > 0;
     const isSchedule = each.keys.some((key) => /\b(?:start|date)\b/.test(key));
@@ -96,6 +106,9 @@ export function circuitsInTables({ tables }: Document): FoundCircuit[] {
       candidates.find((column) => holdsIds(each, column)) ??
       columnsNamed(each, CIRCUIT_LABELS.slice(0, 2))[0] ??
       (hasImpact ? unnamedIds(each) : undefined);
-    return idColumn === undefined ? [] : circuitsOfTable(each, idColumn, { id: [] });
+    if (idColumn === undefined) return [];
+    const circuits = circuitsOfTable(each, idColumn, { id: [] });
+    const impact = hasImpact ? undefined : impactAbove(document, each);
+    return impact ? circuits.map((circuit) => ({ ...circuit, impact })) : circuits;
   });
 }

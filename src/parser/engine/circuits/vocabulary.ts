@@ -2,7 +2,7 @@
 import { anyWord, exactly } from "../../document/text.js";
 
 const CIRCUIT =
-  "(?:circuits?|ckts?|cct|circuitos?|circuiti|leitung(?:en)?|liens?|liaisons?|verbinding(?:en)?|devre|forbindelser?|samband|łacz[ae])";
+  "(?:circuits?|ckts?|cct|circuitos?|circuiti|leitung(?:en)?|liens?|liaisons?|enlaces?|verbinding(?:en)?|devre|forbindelser?|samband|łacz[ae])";
 const SERVICE =
   "(?:services?|servicios?|servicos?|servizio?|dienste?n?|connections?|links?|lines?|ports?|assets?|wavelengths?|channels?|interconnects?|waves?|cross connects?|vxcs?|vcs?|resources?|products?|subscriptions?|objects?|anschluss\\w*|prestations?|tjanst(?:er)?|tjenester?|usług[ai]|hizmet(?:ler)?|cis?|configuration items?)";
 const HIT =
@@ -15,7 +15,7 @@ const AFTER = `(?: (?:${HIT}|sid|cid|list|details?|(?:in|by) (?:the|this) \\w+|\
 /** From the surest to the least sure; only the first that a notice uses is read. */
 export const CIRCUIT_LABELS = [
   exactly(
-    `${OWN}(?:(?!customer|cust|client|legacy|alt|old|partner|previous|third)\\w+ )?(?:${CIRCUIT} ${NUMBER}|circuitid|cids?)${AFTER}`,
+    `${OWN}(?:(?!customer|cust|client|legacy|alt|old|partner|previous|vendor|supplier|third)\\w+ )?(?:${CIRCUIT} ${NUMBER}|circuitid|cids?)${AFTER}`,
     `${NUMBER} (?:d[eu]l? |do )?${CIRCUIT}`,
     "leitungs(?:nummer|bezeichnung|kennung|id)n?|designac(?:ao|oes)",
     "(?:対象|影響)?回線(?:番号|id)?|(?:受?影响)?电路(?:编号|代号)?|(?:затронутые|затрагиваемые) (?:услуги|каналы|сервисы)",
@@ -40,7 +40,7 @@ export const CIRCUIT_LABELS = [
 
 /** Headers that name a circuit only in a table that has none of the above. */
 export const LAST_RESORT_HEADER = exactly(
-  "[a-z]{0,2}id|identifier|ref|reference|designation|serial(?: no| number)?|configuration items?|cis?|bearers?|elements?|items?",
+  "[a-z]{0,2}id|identifier|ref|reference|designation|serial(?: no| number)?|configuration items?|cis?|vertrags(?:nummer|nr)|contract (?:no|number|id)|bearers?|elements?|items?",
 );
 
 export const ALIAS_HEADER = exactly(

@@ -59,6 +59,8 @@ function inLine(line: Line, above: Line | undefined): Statement[] {
 }
 
 function isHeading(line: Line, next: Line | undefined): boolean {
+  // In a row about a circuit, "active" is the state of the circuit.
+  if (line.cells && line.cells.length > 2 && line.key === "") return false;
   if (line.table || wordCount(line.text) > 12 || /\d:\d\d|:$|\b(?:will|if|when|once|may|can|should)\b/i.test(line.text))
     return false;
   if (wordCount(line.text) > 4 && /[a-z\d][.,]$/.test(line.text)) return false;

@@ -1,14 +1,36 @@
 // Sentences that qualify a notice in a way that one status cannot hold, so that a person must read it.
 import type { Document } from "../../document/model.js";
-import { foldCase, sentencesOf, shapeOf, shorten } from "../../document/text.js";
+import { foldCase, sentencesOf, shapeOf, shorten, wordCount } from "../../document/text.js";
 import { wordsOf } from "../circuits/ids.js";
-import { setsCondition } from "./sentences.js";
+import { isBesideThePoint, setsCondition } from "./sentences.js";
 import type { Stage, Statement } from "./statement.js";
 
 const TAKES_BACK =
   /no longer (?:be )?(?:affected|impacted)|(?:been|was|were) (?:removed|excluded) from|(?:was|were) (?:sent|issued) (?:to you )?(?:in error|by mistake)|partially complete/;
 const GOES_AHEAD =
   /will (?:still )?(?:go ahead|proceed|take place) as (?:\w+ )?(?:planned|scheduled)|still go(?:es|ing)? ahead|reinstated/;
+
+const CALLS_OFF = /\b(?:cancell?ed|postponed|called off|withdrawn|scrapped|stood down|shelved|put off|aborted)\b/;
+const ONLY_POSSIBLE = /\b(?:may|might|can|cannot|could|would|be|not|never|right|if|unless|should|previously)\b/;
+
+function sentenceWith(words: RegExp, text: string, counts: (sentence: string) => boolean): string | undefined {
+  if (!words.test(text)) return undefined;
+  return text
+    .split("\n")
+    .flatMap(sentencesOf)
+    .find((each) => words.test(each) && counts(foldCase(each)));
+}
+
+/** No vocabulary has every way of calling work off, so the word itself, said as a fact, is enough for a doubt. */
+function mayCallOff(sentence: string): boolean {
+  const [before = "", after = ""] = sentence.split(CALLS_OFF);
+  return (
+    wordCount(sentence) > 3 &&
+    !/^\W*\d|[:|]/.test(sentence) &&
+    !ONLY_POSSIBLE.test(sentence) &&
+    !isBesideThePoint(before, after, "CANCELLED")
+  );
+}
 
 /** A doubt, if the words that ended the work name a ticket like the notice's own, but not that one. */
 export function aboutAnotherTicket(statement: Statement | undefined, ticket: string): string | undefined {
@@ -21,12 +43,9 @@ export function aboutAnotherTicket(statement: Statement | undefined, ticket: str
 /** A doubt, if a sentence near the top takes part of the notice back or keeps part of cancelled work. */
 export function reservationOf({ text }: Document, stage: Stage | undefined): string | undefined {
   const isOff = stage === "CANCELLED" || stage === "POSTPONED";
-  const words = isOff ? GOES_AHEAD : TAKES_BACK;
   const opening = text.slice(0, 2500);
-  if (!words.test(opening)) return undefined;
-  const sentence = opening
-    .split("\n")
-    .flatMap(sentencesOf)
-    .find((each) => words.test(each) && !setsCondition(foldCase(each)));
+  const sentence =
+    sentenceWith(isOff ? GOES_AHEAD : TAKES_BACK, opening, (each) => !setsCondition(each)) ??
+    ((stage ?? "CONFIRMED") === "CONFIRMED" ? sentenceWith(CALLS_OFF, opening, mayCallOff) : undefined);
   return sentence && `"${shorten(sentence)}" may change what the notice means`;
 }

@@ -4,7 +4,7 @@ import type { Stage } from "./statement.js";
 import { VERBS, type Verbs } from "./verbs.js";
 
 const THE_WORK = anyWord(
-  "maintenances?|works?|activit(?:y|ies)|change|event|windows?|outage|upgrade|ticket|request|intervention|night|migration",
+  "maintenances?|works?|activit(?:y|ies)|change|event|windows?|outage|upgrade|ticket|request|intervention|night|migration|repair|cutover|relocation|reconfiguration",
   "notification|notice|(?:it|this) (?:ha[sd]|was|is now|will)|schedule|dates?",
   "\\w*wartung\\w*|\\w*arbeiten|termin|travaux|operation|mantenimiento|trabajos?|actividad|manutencao|atividade",
   "manutenzione|intervento|onderhoud\\w*|werkzaamheden",
@@ -21,7 +21,7 @@ const CONDITION = anyWord(
 const CONDITION_AFTER = /^[^.;]{0,40}\b(?:if|in case|in the event|should)\b/;
 /** What other work came to, or this work's past. */
 const OTHER_WORK =
-  /\b(?:previous|earlier|prior|last|first(?= attempt)|original|related|another|road|civil|duct|construction|preparatory|preliminary) (?:\w+ )?(?:maintenance|works?|attempt|ticket|change)\b|\b(?:replaces|supersedes)\b|\b(?:which|that) (?:ha[sd] been|was|were) $/;
+  /\b(?:previous|earlier|prior|last|first(?= attempt)|original|related|another|road|civil|duct|construction|temporary|preparatory|preliminary) (?:\w+ )?(?:maintenance|works?|attempt|ticket|change)\b|\b(?:replaces|supersedes)\b|\b(?:which|that) (?:ha[sd] been|was|were) $/;
 /** In "during the work, service will be suspended" it is not the work that is suspended. */
 const OTHER_SUBJECT =
   /(?<!\b(?:on|for|of|to|affecting|impacting) (?:\S+ ){0,3})\b(?:road|traffic|services?|sessions?|monitoring|access|orders|provisioning) (?:will be|is|are|ha(?:s|ve) been) $/;
@@ -35,17 +35,19 @@ export function setsCondition(words: string): boolean {
   return CONDITION.test(words);
 }
 
+/** Whether the verb between these two parts of a sentence tells of something other than the work as it stands now. */
+export function isBesideThePoint(before: string, after: string, stage: Stage): boolean {
+  const near = before.slice(-120);
+  if (OTHER_SUBJECT.test(near) || LONG_AGO.test(after) || (stage === "CANCELLED" && SPARE_NIGHT.test(near)))
+    return true;
+  return setsCondition(before) || (stage !== "RE-SCHEDULED" && OTHER_WORK.test(before.slice(-70)));
+}
+
 function isStated({ 0: words, index, input }: RegExpExecArray, { stage, lead }: Verbs): boolean {
   const [before, after] = [input.slice(0, index), input.slice(index + words.length)];
   if (lead?.test(before.slice(-120)) === false) return false;
   if (stage === "CONFIRMED") return true;
-  if (
-    OTHER_SUBJECT.test(before.slice(-120)) ||
-    LONG_AGO.test(after) ||
-    (stage === "CANCELLED" && SPARE_NIGHT.test(before.slice(-120)))
-  )
-    return false;
-  if (setsCondition(before) || (stage !== "RE-SCHEDULED" && OTHER_WORK.test(before.slice(-70)))) return false;
+  if (isBesideThePoint(before, after, stage)) return false;
   if (/\bwill\b/.test(before.slice(-40) + words) && CONDITION_AFTER.test(after)) return false;
   return THE_WORK.test(before + words + (after.slice(0, 50).split(/[,;]| and /, 1)[0] ?? ""));
 }

@@ -21,7 +21,8 @@ const DATE_IS = new RegExp(`\\b(?:dates?|times?|schedule|window)\\b.{0,60}${AUXI
 const WORK = /\b(?:maintenance|works?|activity) $/;
 const WORK_IS = /\b(?:maintenance|works?|activity) (?:is|are|has|have) $/;
 const WORKERS =
-  /\b(?:we|engineers?|teams?|crews?|technicians?|provider|vendor|supplier|partner) (?:successfully |just )?$/;
+  /\b(?:we|engineers?|teams?|crews?|technicians?|provider|vendor|supplier|partner|carrier|operator) (?:successfully |just )?$/;
+const CONSIDER = /\b(?:consider|treat|regard)\b.{0,60} $/;
 const WILL_USE =
   /\b(?:will (?:now )?(?:be (?:performed|carried out|done|completed)|take place|continue|use|proceed)|moved?) (?:\w+ )?(?:the|its) $/;
 const BACKUP_NIGHT = "(?:alternate|back-?up|contingency|reserve) (?:night|window|date)";
@@ -42,6 +43,7 @@ export const VERBS = [
     "(?:moved|changed|shifted|brought forward) (?:to|from|by) (?:a new|the new|(?:\\w+,? ){0,3}\\d\\w*)|amended|moved(?=\\.?$)",
   ),
   verbs("RE-SCHEDULED", IS, "delayed|pushed (?:back|out|to)"),
+  verbs("RE-SCHEDULED", WORKERS, "re-?scheduled"),
   verbs("RE-SCHEDULED", DATE_IS, "changed|moved|revised"),
   verbs(
     "RE-SCHEDULED",
@@ -52,15 +54,18 @@ export const VERBS = [
   verbs("IN-PROCESS", WORK_IS, "not (?:yet (?:been )?(?:completed?|finished)|(?:been )?(?:completed?|finished) yet)"),
 
   verbs("POSTPONED", IS_OR_WILL_BE, "postponed?|deferr?e?d?|suspended|(?:put |placed )?on hold"),
+  verbs("POSTPONED", WORKERS, "postponed|deferred|aborted"),
   verbs("POSTPONED", IS, "aborted|unsuccessful|rolled back|backed out|reverted|abandoned"),
   verbs(
     "POSTPONED",
     undefined,
-    "(?:was|were|has|have|could|did) not (?:been |be )?(?:fully |successfully )?(?:completed?|finish(?:ed)?|performed|carried out|implemented|executed|take place|go ahead|proceed)",
+    "(?:was|were|has|have|could|did) not (?:been |be )?(?:fully |successfully )?(?:completed?|finish(?:ed)?|performed|carried out|implemented|executed|take place|happen|go ahead|proceed)",
     "will be re-?scheduled|unable to (?:complete|finish|perform|carry out)",
     "verschoben|reportee?s?|suspendid[oa]|postergad[oa]|aplazad[oa]|pospuest[oa]|adiad[oa]|rinviat[oa]|uitgesteld",
   ),
 
+  verbs("CANCELLED", WORKERS, "cancell?ed|withdrew|called off"),
+  verbs("CANCELLED", CONSIDER, "cancell?ed|withdrawn|void"),
   verbs("CANCELLED", IS_OR_HAS_TO, "cancell?(?:ed|ing)?|withdrawn|called off|revoked|retracted"),
   verbs(
     "CANCELLED",
@@ -92,7 +97,7 @@ export const VERBS = [
   verbs(
     "COMPLETED",
     undefined,
-    "of the (?:successful )?completion|s'est (?:bien deroulee?|deroulee? avec succes)|(?:concluyo|finalizo) (?:de manera |con )?exit\\w+",
+    "(?:of|confirms?|announce) (?:the (?:successful )?|successful )completion|s'est (?:bien deroulee?|deroulee? avec succes)|(?:concluyo|finalizo) (?:de manera |con )?exit\\w+",
   ),
 
   verbs(
@@ -110,6 +115,7 @@ export const VERBS = [
   verbs(
     "IN-PROCESS",
     undefined,
+    "window is now open|window has (?:now )?opened",
     "(?:is|are) now (?:starting|beginning|commencing)|(?:starting|beginning|commencing|starts|begins) (?:now|momentarily)",
     "(?:is|are) (?:now|currently) (?:performing|carrying out|conducting)",
     "(?:a|ont) (?:commence|debute)|han? (?:comenzado|iniciado)|foi iniciad[oa]",
