@@ -78,3 +78,18 @@ test("a table marked as inline text is an attachment", async () => {
     attachments: [{ name: "a.csv" }],
   });
 });
+
+test.each([
+  ["a part with no headers", "--b\n\nMalm\xf6 work\n--b--\n"],
+  [
+    "a preamble, and spaces after the boundary",
+    "Preamble\n--b \r\nContent-Type: text/plain\r\n\r\nMalm\xf6 work\r\n--b--\r\nEpilogue",
+  ],
+  [
+    "an inner boundary that begins like the outer",
+    '--b\nContent-Type: multipart/alternative; boundary="b2"\n\n--b2\nContent-Type: text/plain\n\nMalm\xf6 work\n--b2--\n--b--\n',
+  ],
+])("a multipart with %s", async (_name, body) => {
+  const { text, cutOff } = await decoded(`From: a@example.net\nContent-Type: multipart/mixed; boundary="b"\n\n${body}`);
+  expect([text.trim(), cutOff]).toEqual(["Malmö work", false]);
+});

@@ -1,69 +1,49 @@
+// The parts of a simple mail, read with the pieces that mailparser is made of.
 import { createRequire } from "node:module";
-import type { Transform } from "node:stream";
 import type * as Mailsplit from "@zone-eu/mailsplit";
 import type * as Libqp from "libqp";
-import { causeOf, MAX_HEADER_BYTES, MAX_MIME_DEPTH, MAX_MIME_PARTS, MEBIBYTE, overLimit, Refusal } from "../limits.js";
+import { MAX_HEADER_BYTES, MEBIBYTE, overLimit } from "../limits.js";
 
 // `import` would first scan each CommonJS file for its exports, which doubles the time to load.
 const require = createRequire(import.meta.url);
-const { MimeNode: PartHeaders, Splitter } = require("@zone-eu/mailsplit") as typeof Mailsplit;
+const { MimeNode: PartHeaders } = require("@zone-eu/mailsplit") as typeof Mailsplit;
 export const { decode: decodeQuotedPrintable } = require("libqp") as typeof Libqp;
 
-const USUAL_HEADER_BYTES = 16_384;
-
-export type MimeNode = Extract<Mailsplit.SplitterChunk, { type: "node" }>;
+export type MimeNode = InstanceType<typeof PartHeaders>;
 
 export interface MimePart {
   node: MimeNode;
-  /** Still in its transfer encoding. For a multipart, what lies between its parts. */
-  chunks: Buffer[];
+  /** Still in its transfer encoding. */
+  body: Buffer;
 }
 
-function depthOf(node: MimeNode): number {
-  return node.parentNode ? 1 + depthOf(node.parentNode) : 0;
-}
-
-function refusalFor(error: Error): Refusal {
-  if (error instanceof Refusal) return error;
-  if (/child nodes/.test(error.message)) return overLimit("The mail", MAX_MIME_PARTS, "parts");
-  if (/header size/.test(error.message)) return overLimit("The mail's header", MAX_HEADER_BYTES / MEBIBYTE, "MiB");
-  return new Refusal(`The mail's structure is damaged (${causeOf(error)}).`);
-}
-
-function splitMultipart(bytes: Buffer): Promise<MimePart[]> {
-  return new Promise((resolve, reject) => {
-    const parts = new Map<MimeNode, MimePart>();
-    // Its types declare only the "data" event.
-    const splitter = new Splitter({
-      ignoreEmbedded: true,
-      maxChildNodes: MAX_MIME_PARTS,
-      maxHeadSize: MAX_HEADER_BYTES,
-    }) as Transform;
-    splitter.on("data", (chunk: Mailsplit.SplitterChunk) => {
-      if (chunk.type !== "node") parts.get(chunk.node)?.chunks.push(chunk.value);
-      else if (depthOf(chunk) <= MAX_MIME_DEPTH) parts.set(chunk, { node: chunk, chunks: [] });
-      else splitter.destroy(overLimit("The mail's nesting", MAX_MIME_DEPTH, "levels"));
-    });
-    splitter.on("error", (error: Error) => reject(refusalFor(error)));
-    splitter.on("end", () => resolve([...parts.values()]));
-    splitter.end(bytes);
-  });
-}
-
-/** A mail with one part needs no search for boundaries, and the splitter's stream costs more than its headers do. */
-function onlyPartOf(bytes: Buffer): MimePart | undefined {
-  const head = /^[^]*?\n\r?\n/.exec(bytes.toString("latin1", 0, USUAL_HEADER_BYTES))?.[0];
-  if (head === undefined || /multipart\//i.test(head)) return undefined;
+export function partOf(bytes: Buffer): MimePart {
+  const bare = bytes.indexOf("\n\n");
+  const crlf = bytes.subarray(0, bare < 0 ? undefined : bare + 1).indexOf("\n\r\n");
+  const headEnd = crlf >= 0 ? crlf + 3 : bare >= 0 ? bare + 2 : bytes.length;
+  if (headEnd > MAX_HEADER_BYTES) throw overLimit("The mail's header", MAX_HEADER_BYTES / MEBIBYTE, "MiB");
   const node = new PartHeaders(false, {});
-  node.addHeaderChunk(bytes.subarray(0, head.length));
+  node.addHeaderChunk(bytes.subarray(0, headEnd));
   node.parseHeaders();
-  return node.multipart ? undefined : { node, chunks: [bytes.subarray(head.length)] };
+  return { node, body: bytes.subarray(headEnd) };
 }
 
-/** Every part in order, the mail itself first. An attached mail stays whole, as it is a notice of its own. */
-export async function splitMime(bytes: Buffer): Promise<MimePart[]> {
-  const only = onlyPartOf(bytes);
-  return only ? [only] : splitMultipart(bytes);
+/** The parts of a multipart that has one or two, as text beside HTML does; otherwise null. */
+export function fewPartsOf(body: Buffer, boundary: string): MimePart[] | null {
+  const parts: MimePart[] = [];
+  const text = `\n${body.toString("latin1")}`;
+  const [, ...pieces] = text.split(`\n${boundary}`, 5);
+  for (const piece of pieces) {
+    if (piece.startsWith("--")) break;
+    // Anything else on its line means that this was another boundary, which only begins like this one.
+    const lineEnd = /^[ \t]*\r?\n/.exec(piece)?.[0];
+    if (!lineEnd || parts.length === 2) return null;
+    const content = piece.slice(lineEnd.length).replace(/\r$/, "");
+    parts.push(
+      partOf(Buffer.from(/^\r?\n/.test(content) ? `Content-Type: text/plain\n${content}` : content, "latin1")),
+    );
+  }
+  return parts.length > 0 ? parts : null;
 }
 
 /** Some senders encode a line at a time, and Node stops decoding at the first padding. */
@@ -76,9 +56,7 @@ function decodeBase64(encoded: Buffer): Buffer {
   );
 }
 
-export function contentOf({ node, chunks }: MimePart): Buffer {
-  const [first, second] = chunks;
-  const encoded = first && !second ? first : Buffer.concat(chunks);
-  if (node.encoding === "base64") return decodeBase64(encoded);
-  return node.encoding === "quoted-printable" ? decodeQuotedPrintable(encoded) : encoded;
+export function contentOf({ node, body }: MimePart): Buffer {
+  if (node.encoding === "base64") return decodeBase64(body);
+  return node.encoding === "quoted-printable" ? decodeQuotedPrintable(body) : body;
 }

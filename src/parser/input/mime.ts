@@ -3,8 +3,8 @@ import type Libmime from "libmime";
 import { addressesIn, displayNameIn } from "./addresses.js";
 import { secondsOfDateHeader } from "./date-header.js";
 import { charsetInHtml } from "./leftover-encoding.js";
-import { type Attachment, BLANK_MAIL, type Mail } from "./mail.js";
-import { contentOf, type MimeNode, type MimePart, splitMime } from "./mime-parts.js";
+import type { Attachment, Mail } from "./mail.js";
+import { contentOf, fewPartsOf, type MimeNode, type MimePart, partOf } from "./mime-parts.js";
 import { decodeText } from "./text.js";
 
 // The build that mailsplit has already loaded.
@@ -23,9 +23,8 @@ function headerOf({ headers, charset }: MimeNode, name: string): string {
 }
 
 /** Some mail programs mark an attached table, calendar or mail as inline text; its file name gives it away. */
-function isBody({ contentType, disposition, filename, parentNode }: MimeNode): boolean {
+function isBody({ contentType, disposition, filename }: MimeNode): boolean {
   if (disposition && disposition !== "inline") return false;
-  if (parentNode && parentNode.multipart === "digest") return false;
   if (filename && !/\.(?:txt|html?)$/i.test(filename)) return false;
   return contentType === "text/html" || contentType === "text/plain" || !(contentType || "").includes("/");
 }
@@ -47,29 +46,41 @@ function attachmentOf(part: MimePart): Attachment {
   };
 }
 
-export async function readMime(bytes: Buffer): Promise<Mail> {
-  const parts = await splitMime(bytes);
-  const [root] = parts;
-  if (!root) return BLANK_MAIL;
-  const header = (name: string): string => headerOf(root.node, name);
-  const leaves = parts.filter(({ node }) => !node.multipart);
+type Content = Pick<Mail, "html" | "text" | "attachments" | "cutOff">;
+
+function bodiesIn(parts: readonly MimePart[]): Content {
+  const textsOf = (isHtml: boolean): string[] =>
+    parts.filter(({ node }) => (node.contentType === "text/html") === isHtml).map(textOf);
+  const text = textsOf(false).join("\n");
+  return { html: textsOf(true).join("<br>\n") || null, text: text.trim() ? text : null, attachments: [] };
+}
+
+/** mailparser's streams cost about as much as all the rest of a parse, so a mail that is only text goes without them. */
+async function contentIn(root: MimePart): Promise<Content> {
+  const { node, body } = root;
+  if (!node.multipart)
+    return isBody(node) ? bodiesIn([root]) : { html: null, text: null, attachments: [attachmentOf(root)] };
+  const boundary = `--${String(node._boundary)}`;
   // Where the declared boundary never comes, all that follows the headers is the body.
-  const bodies = leaves.length > 0 ? leaves.filter(({ node }) => isBody(node)) : [root];
-  const isHtml = ({ node }: MimePart): boolean => node.contentType === "text/html";
-  const text = bodies
-    .filter((part) => !isHtml(part))
-    .map(textOf)
-    .join("\n");
+  if (!body.includes(boundary)) return bodiesIn([root]);
+  const cutOff = body.lastIndexOf(`${boundary}--`) < 0;
+  const parts = node.multipart === "digest" ? null : fewPartsOf(body, boundary);
+  if (parts?.every((part) => isBody(part.node))) return { ...bodiesIn(parts), cutOff };
+  const { readParts } = await import("./multipart.js");
+  // Given only the header that it needs, mailparser spends nothing on the routing and addresses.
+  const source = `Content-Type: ${headerOf(node, "content-type")}\r\n\r\n${body.toString("latin1")}`;
+  return { ...(await readParts(source)), cutOff };
+}
+
+export async function readMime(bytes: Buffer): Promise<Mail> {
+  const root = partOf(bytes);
+  const header = (name: string): string => headerOf(root.node, name);
   return {
     subject: libmime.decodeWords(header("subject")),
     senders: [...new Set(SENDER_HEADERS.map(header).filter(Boolean).flatMap(addressesIn))],
     senderName: libmime.decodeWords(displayNameIn(header("from"))),
     sentAt: secondsOfDateHeader(header("date")),
     messageId: header("message-id") || null,
-    html: bodies.filter(isHtml).map(textOf).join("<br>\n") || null,
-    text: text.trim() ? text : null,
-    cutOff:
-      leaves.length > 0 && Boolean(root.node.multipart) && bytes.lastIndexOf(`--${String(root.node._boundary)}--`) < 0,
-    attachments: leaves.filter((part) => !bodies.includes(part)).map(attachmentOf),
+    ...(await contentIn(root)),
   };
 }
