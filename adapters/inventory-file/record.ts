@@ -3,7 +3,7 @@ import type { BandwidthUnit, Draft, Field } from "../../src/inventory/sync/draft
 import type { Column } from "./columns.js";
 
 /** What exports and people write for "nothing". "NA" is not among them: it is a region. */
-const NOTHING = /^(?:[-–—~]+|null|noobject|none|#?n\/a)$/i;
+const NOTHING = /^(?:[-–—~]+|null|noobject|none|tb[acd]|unknown|#?n\/a)$/i;
 
 /** One circuit's cells, or its keys in YAML. */
 interface CircuitRecord {

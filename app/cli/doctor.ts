@@ -1,5 +1,7 @@
 import { Inbox } from "../../adapters/inbox/inbox.js";
 import type { Finding, Service } from "../../adapters/service.js";
+import { unknownNamesIn } from "../../src/alerts/filter-check.js";
+import { listSubscriptions } from "../../src/alerts/subscriptions.js";
 import { splitId } from "../../src/chat/person.js";
 import { createDispatcher } from "../../src/commands/dispatch.js";
 import { messageOf } from "../../src/errors.js";
@@ -18,7 +20,23 @@ async function checkSetUp(runtime: Runtime, platforms: readonly string[]): Promi
   );
   const nobodyActs =
     access.operators.length + access.admins.length === 0 && ["none", "viewer"].includes(access.default);
+  const filters = [
+    ...subscriptions.map(({ channel, providers, sites, tags }) => ({
+      owner: channel,
+      filter: { providers, sites, tags },
+    })),
+    ...(await listSubscriptions(core.db))
+      .filter(({ origin }) => origin === "chat")
+      .map(({ channel, filter }) => ({ owner: channel, filter })),
+    ...settings.freezes.map(({ name, sites }) => ({ owner: `The freeze "${name}"`, filter: { sites } })),
+  ];
+  const strangers = await Promise.all(
+    filters.map(async ({ owner, filter }) =>
+      (await unknownNamesIn(core.db, filter)).map((sentence) => `${owner}: ${sentence}`),
+    ),
+  );
   const warnings = [
+    ...strangers.flat(),
     platforms.length === 0 && "No chat platform is set up. Add a slack, teams or mattermost section to the settings.",
     subscriptions.length + (await core.db.subscription.count()) === 0 &&
       'No channel gets alerts. List one under subscriptions, or give the command "subscribe" in it.',

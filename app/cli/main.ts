@@ -19,6 +19,7 @@ function buildProgram(): Command {
       new Option("--config <file>", "settings file (default: maintbot.yaml if present)").env("MAINTBOT_CONFIG"),
     )
     .addOption(new Option("--data <dir>", "data folder (default: data)").env("MAINTBOT_DATA"))
+    .showHelpAfterError('(--help lists the commands. Chat commands follow "run", as in "maintbot run upcoming".)')
     .exitOverride();
   registerOperation(program);
   registerManifest(program);

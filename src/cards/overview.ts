@@ -3,11 +3,12 @@ import { groupBy, uniqueBy } from "../collections.js";
 import { commandLine } from "../commands/line.js";
 import { placeKey } from "../inventory/circuit.js";
 import { gravity, type Risk } from "../inventory/risk.js";
+import { sameWindow } from "../maintenance/apply.js";
 import { isOpen, nextStart } from "../maintenance/record.js";
 import type { Situation } from "../maintenance/situation.js";
 import { labelOf, planned, remainingWindows, type WindowState } from "../maintenance/state.js";
 import { count } from "../text.js";
-import { DAY } from "../time/clock.js";
+import { DAY, overlaps } from "../time/clock.js";
 import { formatDuration } from "../time/duration.js";
 import { formatDay, type Viewpoint } from "../time/format.js";
 import {
@@ -43,18 +44,28 @@ function rowLines(situation: Situation, window: WindowState | undefined, viewpoi
   const remarks = joined([
     others > 0 && `and ${count(others, "more window")}`,
     state.claim && "disputed by an unconfirmed notice",
+    state.confirmed && state.cautions.length > 0 && "⚠️ see the warning in its details",
     freezes.length > 0 && "in a change freeze",
     shortNotice !== null && "short notice",
     isOpen(situation, viewpoint.now) && (acknowledged ? "acknowledged" : "not acknowledged"),
     owner && `owner ${short(owner.name)}`,
   ]);
   const isVoid = state.status === "CANCELLED" || state.postponed;
+  const [claimed] = (state.claim ? remainingWindows(state.claim, viewpoint.now) : []).filter(
+    (one) => isVoid || !state.windows.some((known) => sameWindow(one, known)),
+  );
+  const [worst] = situation.risks;
   return [
     [`${TONE_MARKS[tone]} `, ...(text.includes(label) ? [text] : [strong(label), ` · ${text}`])],
     [
-      ...(window ? [...(isVoid ? ["Was "] : []), ...windowLine(window, viewpoint)] : ["No time given"]),
+      ...(window
+        ? [...(isVoid ? ["Was "] : []), ...windowLine(window, viewpoint)]
+        : [state.windows.length > 0 ? "No confirmed window in this time" : "No time given"]),
       ...(remarks.length > 0 ? [" · ", ...remarks] : []),
     ],
+    ...(claimed ? [["The unconfirmed notice says: ", ...windowLine(claimed, viewpoint)]] : []),
+    // The headline must not be read as being about the window beside it.
+    ...(worst && window && !overlaps(worst, window) ? [riskLine(worst, viewpoint, situation.id)] : []),
   ];
 }
 
@@ -95,7 +106,10 @@ function dayBlocks({ situations, ahead }: Digest, viewpoint: Viewpoint): { block
   const { now } = viewpoint;
   const rows = situations.flatMap((situation) => {
     const windows = remainingWindows(situation.state, now).filter(({ start }) => start <= now + ahead);
-    return (windows.length > 0 ? windows : [undefined]).map((window) => ({ situation, window }));
+    return (windows.length > 0 ? windows : [undefined]).map((window) => ({
+      situation: { ...situation, risks: situation.risks.filter((risk) => !window || overlaps(risk, window)) },
+      window,
+    }));
   });
   const byWeight = (a: (typeof rows)[number], b: (typeof rows)[number]): number =>
     Number(a.window?.backup ?? false) - Number(b.window?.backup ?? false) || worstFirst(now)(a.situation, b.situation);

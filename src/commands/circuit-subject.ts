@@ -14,7 +14,7 @@ import { situationsOf } from "../maintenance/situation.js";
 import { count, keyOf } from "../text.js";
 import type { Call } from "./command.js";
 import { commandLine } from "./line.js";
-import { withUnreadWarning } from "./listing.js";
+import { withListCaveats } from "./listing.js";
 import { itemsOn, pagedCard, pageOf } from "./paging.js";
 
 const MOST_RISKS = 5;
@@ -70,5 +70,5 @@ export async function subjectCard(
     ],
     buttons: kind === "group" ? [] : [{ label: "Check a slot", command: commandLine("check", `${kind}:${checked}`) }],
   });
-  return withUnreadWarning(call, card);
+  return withListCaveats(call, card);
 }

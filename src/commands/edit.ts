@@ -90,7 +90,11 @@ export const edit: Command = {
   topic: "Act",
   summary: "changes the time, circuits, impact or comment of any work",
   usage: 'ID [start:WHEN] [duration:2h] [circuit:ID,...] [device:NAME,...] [impact:IMPACT] [comment:"TEXT"]',
-  examples: ['edit OWN-3 start:"2027-01-13 02:00"', "edit OWN-3 duration:3h"],
+  examples: [
+    'edit OWN-3 start:"2027-01-13 02:00"',
+    "edit OWN-3 duration:3h",
+    'edit TTN-0004411 window:"2027-01-12 02:00 to 06:00" window:"2027-01-13 02:00 to 06:00 backup"',
+  ],
   options: [...PLAN_OPTIONS, "seen", "page"],
   freeText: true,
   role: "operator",

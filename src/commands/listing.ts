@@ -1,4 +1,5 @@
 // What the commands that list or pick maintenances share.
+import { unknownNamesIn } from "../alerts/filter-check.js";
 import { EVERYTHING, parseImpact, passes, type Filter } from "../alerts/filter.js";
 import { aside, type Button, type Card } from "../cards/card.js";
 import { listBlocks } from "../cards/overview.js";
@@ -52,13 +53,16 @@ export async function listCard(
 }
 
 /** A list that people rely on to be complete says so when it may not be. */
-export async function withUnreadWarning({ core }: Call, card: Card): Promise<Card> {
+export async function withListCaveats({ core, input }: Call, card: Card): Promise<Card> {
   const unread = await core.db.notice.count({ where: { ...AWAITING_REVIEW, outcome: "failed" } });
-  if (unread === 0) return card;
+  const caveats = [
+    ...(await unknownNamesIn(core.db, filterFrom(input))).slice(0, 2),
+    ...(unread > 0 ? [`${count(unread, "notice")} could not be read, so this may be incomplete.`] : []),
+  ];
   return {
     ...card,
-    blocks: [...card.blocks, ...aside([[`${count(unread, "notice")} could not be read, so this may be incomplete.`]])],
-    buttons: [...card.buttons, { label: "Review", command: "review" }],
+    blocks: [...card.blocks, ...aside(caveats.map((caveat) => [caveat]))],
+    buttons: [...card.buttons, ...(unread > 0 ? [{ label: "Review", command: "review" }] : [])],
   };
 }
 

@@ -5,7 +5,7 @@ import { phaseOf, planned, remainingWindows } from "../maintenance/state.js";
 import { count } from "../text.js";
 import { HOUR, toDate } from "../time/clock.js";
 import { refuseExtraWords, toCaller, type Call, type Command } from "./command.js";
-import { FILTER_OPTIONS, FILTER_USAGE, filtered, filterFrom, listCard, withUnreadWarning } from "./listing.js";
+import { FILTER_OPTIONS, FILTER_USAGE, filtered, filterFrom, listCard, withListCaveats } from "./listing.js";
 
 const OVERRUN_SHOWN_FOR = 6 * HOUR;
 
@@ -45,6 +45,6 @@ export const now: Command = {
     const title =
       (active.length > 0 ? `${count(active.length, "maintenance")} under way` : "No maintenance window is open now") +
       (late.length > 0 ? `; ${late.length} past the window and not reported finished` : "");
-    return toCaller(await withUnreadWarning(call, await listCard(call, title, [...active, ...late])));
+    return toCaller(await withListCaveats(call, await listCard(call, title, [...active, ...late])));
   },
 };

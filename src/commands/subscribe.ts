@@ -1,3 +1,4 @@
+import { unknownNamesIn } from "../alerts/filter-check.js";
 import { parseLeads } from "../alerts/reminders.js";
 import { parseSchedule } from "../alerts/schedule.js";
 import {
@@ -85,9 +86,12 @@ export const subscribe: Command = {
       if ([...SETTINGS, "tz"].some((name) => input.has(name))) refuseConfigured(old);
       const options = optionsFrom(call, channel, old ?? defaultOptions(core.policy.zone));
       const saved = await saveSubscription(at, channel, old?.origin ?? "chat", options);
+      const unknown = (await unknownNamesIn(at.tx, saved.filter)).map((sentence) => [`⚠️ ${sentence}`]);
       const here = channel === request.channel;
       const title = `${request.caller.name} ${old ? "updated the subscription of" : "subscribed"} ${here ? "this channel" : channel}`;
-      return (here ? toChannel : toCaller)(simpleCard("good", title, subscriptionLines(saved, at.now)));
+      return (here ? toChannel : toCaller)(
+        simpleCard(unknown.length > 0 ? "warning" : "good", title, [...subscriptionLines(saved, at.now), ...unknown]),
+      );
     });
   },
 };

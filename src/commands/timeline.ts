@@ -13,7 +13,7 @@ import { ROW_NOTES, timelineOf, type Row } from "../timeline/model.js";
 import { withPicture } from "../timeline/picture.js";
 import { toChannel, type Command } from "./command.js";
 import { commandLine, tokenize } from "./line.js";
-import { FILTER_OPTIONS, FILTER_USAGE, filterFrom, withUnreadWarning } from "./listing.js";
+import { FILTER_OPTIONS, FILTER_USAGE, filterFrom, withListCaveats } from "./listing.js";
 import { horizonFrom } from "./upcoming.js";
 
 const USUAL_DAYS = 14;
@@ -67,6 +67,6 @@ export const timeline: Command = {
       more,
     };
     // Slack can show a picture to a channel, but not to one person in it.
-    return toChannel(await withPicture(await withUnreadWarning(call, card), () => model));
+    return toChannel(await withPicture(await withListCaveats(call, card), () => model));
   },
 };

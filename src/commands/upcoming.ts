@@ -5,7 +5,7 @@ import { count } from "../text.js";
 import { DAY } from "../time/clock.js";
 import { formatDuration, parseDuration } from "../time/duration.js";
 import { toCaller, type Command } from "./command.js";
-import { FILTER_OPTIONS, FILTER_USAGE, filtered, filterFrom, listCard, withUnreadWarning } from "./listing.js";
+import { FILTER_OPTIONS, FILTER_USAGE, filtered, filterFrom, listCard, withListCaveats } from "./listing.js";
 
 /** A bare number means days. */
 export function horizonFrom(words: readonly string[], fallback: number): number {
@@ -30,6 +30,6 @@ export const upcoming: Command = {
     const total = found.length > 0 ? count(found.length, "maintenance") : "No maintenance";
     const scope = describeFilter(filter);
     const title = `${total} ${horizon < Infinity ? `in the next ${formatDuration(horizon)}` : "to come"}${scope && ` (${scope})`}`;
-    return toCaller(await withUnreadWarning(call, await listCard(call, title, found)));
+    return toCaller(await withListCaveats(call, await listCard(call, title, found)));
   },
 };

@@ -48,9 +48,12 @@ export async function recordEdit(
   subject: Subject,
   said: Partial<Statement>,
 ): Promise<Refolded> {
-  const statement = statementAbout(subject, { ...said, stamp: Math.floor(at.now) });
-  const maintenanceId = (await rowsFor(at, [statement]))(statement);
-  const number = await at.tx.reading.count({ where: { maintenanceId, noticeId: null } });
+  const blank = statementAbout(subject, {});
+  const maintenanceId = (await rowsFor(at, [blank]))(blank);
+  const known = await at.tx.reading.findMany({ where: { maintenanceId }, select: { hash: true, noticeId: true } });
+  const seen = known.filter(({ noticeId }) => noticeId !== null).map(({ hash }) => hash);
+  const statement = statementAbout(subject, { ...said, stamp: Math.floor(at.now), seen });
+  const number = known.length - seen.length;
   const hash = `edit-${String(number).padStart(6, "0")}-${fingerprint(statement)}`;
   await at.tx.reading.createMany({
     data: { maintenanceId, hash, author: author.name, confirmed: true, data: json(statement) },

@@ -1,14 +1,10 @@
 import { unique, uniqueBy } from "../collections.js";
+import { overlaps } from "../time/clock.js";
 import { applyStatement, NOTHING_KNOWN, sameCircuits, sameWindows } from "./apply.js";
+import { cautionsFor, type Step } from "./cautions.js";
 import { changesBetween } from "./changes.js";
-import { inCarrierOrder, stageOf, withEdits, type Entry } from "./order.js";
-import { planned, type Facts, type MaintenanceState, type Statement } from "./state.js";
-
-export interface Step {
-  entry: Entry;
-  before: Facts;
-  after: Facts;
-}
+import { inCarrierOrder, placeOf, withEdits, type Entry } from "./order.js";
+import type { Facts, MaintenanceState, Statement } from "./state.js";
 
 interface Sorted {
   /** The entries that make the state, oldest first. */
@@ -26,8 +22,8 @@ function sortOut(entries: readonly Entry[]): Sorted {
   const confirmed = notices.filter((entry) => entry.confirmed);
   const everyNotice = inCarrierOrder(notices);
   if (confirmed.length === 0) {
-    const newest = Math.max(...edits.map(({ reading }) => reading.stamp ?? 0));
-    const disputing = edits.length > 0 ? everyNotice.filter(({ reading }) => (reading.stamp ?? 0) > newest) : [];
+    const disputing =
+      edits.length > 0 ? everyNotice.slice(Math.max(...edits.map((edit) => placeOf(edit, everyNotice)))) : [];
     const earlier = everyNotice.filter((entry) => !disputing.includes(entry));
     return { applied: [...earlier, ...withEdits([], edits)], unconfirmed: disputing, disputing };
   }
@@ -39,7 +35,11 @@ function sortOut(entries: readonly Entry[]): Sorted {
 }
 
 /** A carrier that only repeats itself does not undo a person's edit, so what it repeats counts as omitted. */
-function withoutRepeats(statement: Statement, said: Facts, saidNow: Facts): Statement {
+function withoutRepeats(statement: Statement, said: Facts, saidNow: Facts, edited: Facts): Statement {
+  const movedAway = !edited.windows.some((window) => saidNow.windows.some((own) => overlaps(window, own)));
+  // Work that has begun is at the carrier's time, wherever a person had put it.
+  if (statement.status === "IN-PROCESS" && movedAway)
+    return { ...statement, windows: saidNow.windows, replaces: ["windows"] };
   const stillPlanned = (status: Facts["status"]): boolean => status === "CONFIRMED" || status === "RE-SCHEDULED";
   const sameTimes = sameWindows(said.windows, saidNow.windows);
   const sameStatus = said.status === saidNow.status || (stillPlanned(said.status) && stillPlanned(saidNow.status));
@@ -61,7 +61,7 @@ function walk(entries: readonly Entry[]): Step[] {
       edited = true;
     } else {
       const carrierSays = applyStatement(carrierSaid, statement);
-      if (edited) statement = withoutRepeats(statement, carrierSaid, carrierSays);
+      if (edited) statement = withoutRepeats(statement, carrierSaid, carrierSays, facts);
       carrierSaid = carrierSays;
     }
     const before = facts;
@@ -77,28 +77,6 @@ export function stepsOf(entries: readonly Entry[]): Step[] {
 
 function applyAll(facts: Facts, entries: readonly Entry[]): Facts {
   return entries.reduce((known, { reading }) => applyStatement(known, reading), facts);
-}
-
-function cautionsFor(steps: readonly Step[]): string[] {
-  const cautions: string[] = [];
-  const unordered = steps.some(({ entry }) => entry.reading.sequence === null);
-  const undecidable = steps.some(({ entry, before, after }, index) => {
-    const previous = steps[index - 1]?.entry;
-    if (!previous || entry.noticeId === null || before.windows.length === 0) return false;
-    const undated = entry.reading.stamp === null || previous.reading.stamp === null;
-    return undated && stageOf(entry) === stageOf(previous) && !sameWindows(before.windows, after.windows);
-  });
-  if (unordered && undecidable)
-    cautions.push("Its notices give different times, and one has no date to show which is newer.");
-  const last = steps.at(-1);
-  if (last?.after.status === "CANCELLED") {
-    const ahead = planned(last.before.windows).filter(({ end }) => end > (last.entry.reading.stamp ?? 0));
-    const named = planned(last.entry.reading.windows).length;
-    if (named > 0 && named < ahead.length) {
-      cautions.push(`The cancellation names ${named} of ${ahead.length} nights. Check that the others are off too.`);
-    }
-  }
-  return cautions;
 }
 
 /** The present state of a maintenance. It depends on the set of entries alone, not on their order or repetition. */

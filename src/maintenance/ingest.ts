@@ -12,6 +12,7 @@ import { readAsAnswer, recordAnswer } from "../tickets/answers.js";
 import { toDate } from "../time/clock.js";
 import { addReadings } from "./notices.js";
 import { refold, type Refolded } from "./refold.js";
+import { noteSuccessor } from "./successors.js";
 
 const UNREAD_EXCERPT_BYTES = 100_000;
 
@@ -94,6 +95,10 @@ async function storeNew(at: Moment, reads: readonly Read[]): Promise<Map<string,
   const spokenOf = await addReadings(at, notices);
   const refolded = await refold(at, unique([...spokenOf.values()].flat()));
   const workOf = ({ id }: Row.Notice): Refolded[] => (spokenOf.get(id) ?? []).flatMap((row) => refolded.get(row) ?? []);
+  for (const notice of notices) {
+    const text = contents.find(({ noticeId }) => noticeId === notice.id)?.text ?? "";
+    for (const work of workOf(notice)) await noteSuccessor(at, work, text);
+  }
   return new Map(notices.map((notice) => [notice.hash, receipt(notice, false, workOf(notice))]));
 }
 

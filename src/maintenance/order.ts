@@ -1,5 +1,6 @@
 import { compareText } from "../collections.js";
 import type { Status } from "../parser/reading.js";
+import { sameWindows } from "./apply.js";
 import type { Statement } from "./state.js";
 
 /** One input of the fold. */
@@ -41,7 +42,8 @@ function byTime(a: Entry, b: Entry): number {
 
 /**
  * Oldest first, from the readings' content alone: by SEQUENCE when all have one, otherwise by when they were sent.
- * One with no date (a saved page) goes after the last that is no further on in the life cycle.
+ * One with no date (a saved page, a forward) goes beside the one that it repeats, or else after the last that is no
+ * further on in the life cycle.
  */
 export function inCarrierOrder(entries: readonly Entry[]): Entry[] {
   if (entries.every(({ reading }) => reading.sequence !== null)) {
@@ -49,18 +51,29 @@ export function inCarrierOrder(entries: readonly Entry[]): Entry[] {
   }
   const ordered = entries.filter(({ reading }) => reading.stamp !== null).sort(byTime);
   for (const undated of entries.filter(({ reading }) => reading.stamp === null).sort(byTime)) {
-    ordered.splice(ordered.findLastIndex((entry) => stageOf(entry) <= stageOf(undated)) + 1, 0, undated);
+    const { status, windows } = undated.reading;
+    const original = ordered.findLastIndex(
+      ({ reading }) => reading.status === status && windows.length > 0 && sameWindows(reading.windows, windows),
+    );
+    const after = original >= 0 ? original : ordered.findLastIndex((entry) => stageOf(entry) <= stageOf(undated));
+    ordered.splice(after + 1, 0, undated);
   }
   return ordered;
 }
 
-/** Puts each edit before the first notice sent after it, leaving the notices' own order alone. */
+/** How many of these notices, in their order, come before an edit: all up to the newest that its author could see. */
+export function placeOf(edit: Entry, notices: readonly Entry[]): number {
+  return notices.findLastIndex(({ hash }) => edit.reading.seen?.includes(hash)) + 1;
+}
+
+/** A notice that reached us only after an edit follows it, even if it was sent before: its news was not overruled. */
 export function withEdits(notices: readonly Entry[], edits: readonly Entry[]): Entry[] {
-  const ordered = [...notices];
+  const ordered: Entry[] = [];
+  let placed = 0;
   for (const edit of edits.toSorted((a, b) => compareText(a.hash, b.hash))) {
-    const madeAt = edit.reading.stamp ?? 0;
-    const next = ordered.findIndex((entry) => entry.noticeId !== null && (entry.reading.stamp ?? 0) > madeAt);
-    ordered.splice(next < 0 ? ordered.length : next, 0, edit);
+    const place = Math.max(placed, placeOf(edit, notices));
+    ordered.push(...notices.slice(placed, place), edit);
+    placed = place;
   }
-  return ordered;
+  return [...ordered, ...notices.slice(placed)];
 }

@@ -9,6 +9,8 @@ export interface Statement extends Reading {
   devices?: AffectedCircuit[];
   /** The lists of which a person has given a full account, so that nothing earlier is kept. */
   replaces?: ("windows" | "circuits" | "devices")[];
+  /** Of a person's edit: the hashes of the notices that were known when it was made. */
+  seen?: string[];
 }
 
 export interface WindowState extends Window {

@@ -8,7 +8,7 @@ import { instantsOf, parseZone, wallClock } from "./zone.js";
 const WEEKDAY_NAMES = ["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"];
 
 const WHEN =
-  /^(?:(\d{4}-\d\d-\d\d)[t ]|([a-z]{3,9}) )?(\d{1,2}):(\d\d)(?::(\d\d)(?:\.\d{1,6})?)? ?(z|[+-]\d\d(?::?\d\d)?|(?:utc|gmt)\S{0,6}|[a-z]+\/\S{1,40})?$/i;
+  /^(?:(\d{4}-\d\d-\d\d)[t ]|([a-z]{3,9}) )?(\d{1,2}):(\d\d)(?::(\d\d)(?:\.\d{1,6})?)? ?(z|[+-]\d\d(?::?\d\d)?|(?:utc|gmt)\S{0,6}|[a-z]+\/\S{1,40}|(?![ap]m$)[a-z]{2,5})?$/i;
 
 /** 1 for Monday to 7 for Sunday; 0 when the word is no weekday. */
 export function weekdayNumber(word: string): number {

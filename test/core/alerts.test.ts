@@ -70,6 +70,16 @@ describe("a change", () => {
     expect(team.chat.roots[0].text).toContain("Acknowledged by alice");
   });
 
+  test.each([
+    [{ summary: "This is a reschedule of NL-100.", circuits: ["OTHER"] }, true],
+    [{}, true],
+    [{ summary: "This is a reschedule of NL-1000.", circuits: ["OTHER"] }, false],
+  ])("under a new ticket leaves a note on the card that it may replace: %o", async (work, noted) => {
+    const team = await alerted();
+    await team.receive(notice({ id: "NL-200", status: "RE-SCHEDULED", start: START + DAY, ...work }));
+    expect(team.chat.roots[0].text.includes("NL-200 came as a reschedule")).toBe(noted);
+  });
+
   test("from an older notice that comes late is no news", async () => {
     const team = await alerted({}, { sequence: 2 });
     await team.receive(notice({ sequence: 1, start: START - DAY }));

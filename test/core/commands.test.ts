@@ -47,6 +47,41 @@ describe("looking", () => {
       expect([line, idsIn(await team.say(line))]).toEqual([line, ids]);
   });
 
+  test("a filter's name that nothing bears is pointed out", async () => {
+    const team = await busyTeam({ subscriptions: [] });
+    await loadInventory(team.core, "circuit_id,provider,site_a,tags\nC-1,Sudfibre,Frankfurt,core");
+    expect((await team.say("subscribe site:Frankfort")).text).toContain(
+      'no site "Frankfort". Did you mean "Frankfurt"?',
+    );
+    expect((await team.say("upcoming provider:zayoo tag:edge")).text).toMatch(/tag "edge".*No provider "zayoo"/s);
+    expect((await team.say("subscribe site:frankfurt tag:core provider:Telia,Sudfibre,Polderix,own")).card.tone).toBe(
+      "good",
+    );
+  });
+
+  test("a row gives the time of a risk on another night, and of an unconfirmed move", async () => {
+    const team = await openTeam();
+    await loadInventory(team.core, "circuit_id,provider,site_a\nA,Nordlink,Oslo\nB,Sudfibre,Oslo");
+    await team.say('schedule window:"2027-01-06 02:00 to 04:00" window:"2027-01-08 02:00 to 04:00" circuit:A');
+    await team.store(calendar({ provider: "Sudfibre", id: "PX-1", circuits: ["B"], start: at("2027-01-08T03:00") }));
+    expect((await team.say("upcoming")).text).toMatch(
+      /OWN-1 · Oslo is cut off.*\n.*Wed 6 Jan.*\n.*cut off · Fri 8 Jan 03:00–04:00/,
+    );
+    expect((await team.say("digest")).text).toMatch(/Wed 6 Jan\n.*OWN-1 · Oslo is left on one circuit/);
+
+    const read = team.core.readNotice;
+    team.core.readNotice = async (bytes) => ({
+      ...(await read(bytes)),
+      outcome: "review",
+      reason: "The sender is unknown.",
+    });
+    await team.store(
+      calendar({ provider: "Sudfibre", id: "PX-1", circuits: ["B"], sequence: 2, start: at("2027-01-05T01:00") }),
+    );
+    for (const line of ["upcoming 1d", "digest 1d"])
+      expect((await team.say(line)).text).toContain("notice says: Tue 5 Jan 01:00–05:00");
+  });
+
   test("a long list is paged, and its pages hold everything once", async () => {
     const team = await openTeam();
     for (let number = 1; number <= 20; number++)
@@ -102,6 +137,7 @@ describe("mistakes", () => {
       "upcoming tz:CST": "is not a time zone",
       "show PX-33": 'Did you mean "PX-3"?',
       "schedule 01/02/2027 02:00 2h circuit:C": "is not a time I can read",
+      "schedule 2027-01-20 03:00 EST 2h circuit:C": '"EST" is not a time zone',
       "schedule 2027-02-30 02:00 2h circuit:C": "does not exist",
       "schedule 2027-03-28 02:30 2h circuit:C tz:Europe/Berlin": "clocks go forward",
       "schedule 2027-10-31 02:30 2h circuit:C tz:Europe/Berlin": "happens twice",

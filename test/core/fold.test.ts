@@ -16,7 +16,12 @@ function notice(day, said, confirmed = true) {
   const reading = statementAbout(SUBJECT, { stamp: day === null ? null : day * DAY, ...said });
   return { hash: `n${++count}`, noticeId: count, author: null, confirmed, reading };
 }
-const edit = (day, said) => ({ ...notice(day, said), hash: `edit-${day}`, noticeId: null, author: "alice" });
+const edit = (seen, day, said) => ({
+  ...notice(day, { ...said, seen: seen.map(({ hash }) => hash) }),
+  hash: `edit-${day}`,
+  noticeId: null,
+  author: "alice",
+});
 const first = (said = {}) => notice(1, { status: "CONFIRMED", windows: [night(10)], circuits: [down("C-1")], ...said });
 
 describe("order", () => {
@@ -32,6 +37,15 @@ describe("order", () => {
 
   test("an undated cancellation follows the announcement", () => {
     expect(fold([notice(null, { status: "CANCELLED" }), first()]).status).toBe("CANCELLED");
+  });
+
+  test("an undated copy of an old notice undoes nothing", () => {
+    const state = fold([
+      first(),
+      notice(3, { status: "CONFIRMED", windows: [night(12)] }),
+      notice(null, { status: "CONFIRMED", windows: [night(10)] }),
+    ]);
+    expect(state.windows).toEqual([night(12)]);
   });
 
   test("two times that cannot be put in order raise a caution", () => {
@@ -66,7 +80,7 @@ describe("order", () => {
         noticeId: byPerson ? null : index + 1,
         author: null,
         confirmed: confirmed || byPerson,
-        reading: statementAbout(SUBJECT, said),
+        reading: statementAbout(SUBJECT, { ...said, seen: drawn.slice(0, index).map((_, earlier) => `h${earlier}`) }),
       }));
       const repeated = [...entries, ...picks.slice(0, 3).map((pick) => entries[pick % entries.length])];
       const shuffled = repeated.map((entry, index) => [picks[index], entry]).sort(([a], [b]) => a - b);
@@ -122,8 +136,28 @@ describe("a later reading", () => {
     expect(fold([first(), notice(2, { status: "RE-SCHEDULED" })]).postponed).toBe(true);
   });
 
+  test("that was sent before an edit but arrived after it still moves the work", () => {
+    const plan = first();
+    const longer = edit([plan], 3, { windows: [{ ...night(10), end: night(10).end + HOUR }], replaces: ["windows"] });
+    expect(fold([plan, longer, notice(2, { status: "RE-SCHEDULED", windows: [night(5)] })]).windows).toEqual([
+      night(5),
+    ]);
+  });
+
+  test.each([[[night(10)]], [[]]])(
+    "that says the work has begun takes back a person's move, but not a longer end",
+    (windows) => {
+      const [plan, started] = [first(), notice(10.1, { status: "IN-PROCESS", windows })];
+      const after = (window) =>
+        fold([plan, edit([plan], 2, { windows: [window], replaces: ["windows"] }), started]).windows;
+      const longer = { ...night(10), end: night(10).end + HOUR };
+      expect([after(night(30)), after(longer)]).toEqual([[night(10)], [longer]]);
+    },
+  );
+
   test("does not undo a person's edit by repeating itself, but does by saying something new", () => {
-    const edited = [first(), edit(2, { status: "RE-SCHEDULED", windows: [night(12)], replaces: ["windows"] })];
+    const plan = first();
+    const edited = [plan, edit([plan], 2, { status: "RE-SCHEDULED", windows: [night(12)], replaces: ["windows"] })];
     expect(fold([...edited, notice(3, { status: "CONFIRMED", windows: [night(10)] })]).windows).toEqual([night(12)]);
     expect(fold([...edited, notice(3, { status: "RE-SCHEDULED", windows: [night(15)] })]).windows).toEqual([night(15)]);
   });
@@ -156,4 +190,21 @@ test.each([
 ])("whether %s clears an acknowledgement", (_, said, cleared) => {
   const plan = first({ circuits: [down("C-1", "DEGRADED")] });
   expect(clearsAcknowledgement(changesBetween(fold([plan]), fold([plan, notice(2, said)]), 2 * DAY))).toBe(cleared);
+});
+
+test.each([
+  ["may be a further night", { uid: "a", sequence: 0 }, { uid: "b", sequence: 0, windows: [night(11)] }],
+  [
+    "may no longer hold",
+    { windows: [night(10), night(11)] },
+    { status: "RE-SCHEDULED", oneWindowOnly: true, windows: [night(13)] },
+  ],
+  ["named C-1 instead", {}, { circuits: [down("C-2")] }],
+  ["names 1 of 2 nights", { windows: [night(10), night(11)] }, { status: "CANCELLED", windows: [night(10)] }],
+  ["before 1 of its 2 nights", { windows: [night(1), night(11)] }, { status: "COMPLETED" }],
+  [null, { uid: "a", sequence: 0 }, { uid: "b", sequence: 1, windows: [night(11)] }],
+  [null, { windows: [night(1), night(11, true)] }, { status: "COMPLETED" }],
+  [null, {}, { circuits: [down("C-1"), down("C-2")] }],
+])("the caution when the rules had to choose: %s", (words, plan, later) => {
+  expect(fold([first(plan), notice(2, later)]).cautions).toEqual(words ? [expect.stringContaining(words)] : []);
 });
