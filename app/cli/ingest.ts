@@ -13,7 +13,7 @@ import { describeReceipt } from "./receipt.js";
 const STANDARD_INPUT = "-";
 /** Past this many, notices that were read without doubt are only counted. */
 const MOST_LISTED = 200;
-const BATCH_SIZE = 16;
+const BATCH_SIZE = 48;
 
 function causeOf(error: unknown): string {
   return (error as NodeJS.ErrnoException).code === "ENOENT" ? "there is no such file or folder" : messageOf(error);

@@ -7,6 +7,8 @@ async function runServer(command: Command, withConsole: boolean): Promise<void> 
   if (!globalOptions(command).configFile) {
     throw new UserError(`"serve" needs a settings file. "maintbot init" writes one, and "maintbot demo" runs without.`);
   }
+  // Optimising Prisma's WebAssembly leaves some 60 MB with the process for good, and its results are cached anyway.
+  (await import("node:v8")).setFlagsFromString("--no-wasm-dynamic-tiering --no-wasm-tier-up");
   const { withRuntime } = await import("./installation.js");
   const { CONNECTIONS } = await import("../settings/schema.js");
   const { serve } = await import("./serve.js");
