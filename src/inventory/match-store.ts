@@ -3,6 +3,7 @@ import type { Maintenance } from "../maintenance/record.js";
 import { OWN_WORK, type MaintenanceState } from "../maintenance/state.js";
 import type { AffectedCircuit } from "../parser/reading.js";
 import { inChunks, type Row, type Tx } from "../store/database.js";
+import { insertRows } from "../store/insert.js";
 import { keyOf } from "../text.js";
 import { toDate } from "../time/clock.js";
 import type { Circuit } from "./circuit.js";
@@ -92,7 +93,11 @@ export async function storeMatches(tx: Tx, maintenances: readonly Maintenance[])
   const changed = ids.filter((id) => summary(old?.get(id)) !== summary(next?.get(id)));
   await inChunks(changed, async (chunk) => {
     await tx.maintenanceCircuit.deleteMany({ where: { maintenanceId: { in: chunk } } });
-    await tx.maintenanceCircuit.createMany({ data: chunk.flatMap((id) => next?.get(id) ?? []) });
+    await insertRows(
+      tx,
+      "MaintenanceCircuit",
+      chunk.flatMap((id) => next?.get(id) ?? []),
+    );
     return [];
   });
   return { circuitRefs: unique([...before, ...after].map(({ circuitRef }) => circuitRef)) };

@@ -1,6 +1,7 @@
 import { unique, uniqueBy } from "../collections.js";
 import type { Moment } from "../core.js";
-import { inChunks, json, type Tx } from "../store/database.js";
+import { inChunks, type Tx } from "../store/database.js";
+import { insertRows } from "../store/insert.js";
 import { toDate } from "../time/clock.js";
 
 export interface JobRequest {
@@ -28,8 +29,8 @@ export async function enqueue({ tx, turns, now }: Moment, requests: readonly Job
     const waiting = new Set(updated.map(({ key }) => key));
     const fresh = chunk
       .filter(({ key }) => !waiting.has(key))
-      .map((job) => ({ ...job, ...due, payload: json(job.payload) }));
-    if (fresh.length > 0) await tx.job.createMany({ data: fresh });
+      .map((job) => ({ ...job, ...due, payload: JSON.stringify(job.payload) }));
+    await insertRows(tx, "Job", fresh);
     return [];
   });
   await turns?.offer(unique(jobs.map(({ lane }) => lane)), tx);

@@ -7,6 +7,7 @@ import { sha256 } from "../hash.js";
 import type { Outcome, ParseResult } from "../parser/reading.js";
 import { NO_ENVELOPE } from "../parser/verdict.js";
 import { isDuplicate, json, type Row } from "../store/database.js";
+import { insertRows } from "../store/insert.js";
 import { clip, oneLine } from "../text.js";
 import { readAsAnswer, recordAnswer } from "../tickets/answers.js";
 import { toDate } from "../time/clock.js";
@@ -89,7 +90,7 @@ async function storeNew(at: Moment, reads: readonly Read[]): Promise<Map<string,
       .filter((read) => read.hash === hash)
       .map(({ bytes, result }) => ({ noticeId, text: storableText(result), raw: new Uint8Array(bytes) })),
   );
-  await tx.noticeContent.createMany({ data: contents });
+  await insertRows(tx, "NoticeContent", contents);
   if (notices.some(({ outcome }) => outcome === "failed" || outcome === "review")) await askForReview(at);
   for (const { answer } of reads) if (answer) await recordAnswer(at, answer);
   const spokenOf = await addReadings(at, notices);

@@ -1,7 +1,8 @@
 import { groupBy, unique } from "../collections.js";
 import type { Moment } from "../core.js";
 import type { Reading } from "../parser/reading.js";
-import { fromJson, json, type Row } from "../store/database.js";
+import { fromJson, type Row } from "../store/database.js";
+import { insertRows } from "../store/insert.js";
 import { identityOf, rowsFor } from "./identity.js";
 import { refold, type Refolded } from "./refold.js";
 import { OWN_WORK, type Statement } from "./state.js";
@@ -71,9 +72,9 @@ export async function addReadings(at: Moment, notices: readonly Row.Notice[]): P
   const data = inputs.map(({ reading, ...input }) => ({
     ...input,
     maintenanceId: rowOf(reading),
-    data: json(reading),
+    data: JSON.stringify(reading),
   }));
-  await at.tx.reading.createMany({ data });
+  await insertRows(at.tx, "Reading", data);
   const byNotice = [...groupBy(data, ({ noticeId }) => noticeId)];
   return new Map(byNotice.map(([id, own]) => [id, unique(own.map(({ maintenanceId }) => maintenanceId))]));
 }

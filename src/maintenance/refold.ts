@@ -2,7 +2,7 @@ import { announce } from "../alerts/announce.js";
 import type { Moment } from "../core.js";
 import { neighboursOf } from "../inventory/exposure.js";
 import { storeMatches } from "../inventory/match-store.js";
-import { inChunks, json, jsonOrNull, type Row } from "../store/database.js";
+import { inChunks, jsonOrNull, type Row } from "../store/database.js";
 import { keyOf } from "../text.js";
 import { DAY, toDate, toSeconds, type Span } from "../time/clock.js";
 import { logActivity } from "./activity.js";
@@ -41,19 +41,13 @@ async function clearAcknowledgement(at: Moment, { id, acknowledged }: Maintenanc
   await logActivity(at, id, { kind: "acknowledgement-cleared", author: acknowledged.by.name });
 }
 
+/** In plain SQL, for the same reason as `insertRows`. */
 async function save({ tx, now }: Moment, { id, state, withdrawn }: Maintenance, { start, end }: Span): Promise<void> {
-  await tx.maintenance.updateMany({
-    where: { id },
-    data: {
-      state: json(state),
-      withdrawn,
-      from: toDate(start),
-      until: toDate(end),
-      searchKey: searchKeyOf(state),
-      revision: { increment: 1 },
-      changedAt: toDate(now),
-    },
-  });
+  await tx.$executeRaw`UPDATE "Maintenance"
+    SET "state" = ${JSON.stringify(state)}, "withdrawn" = ${withdrawn}, "from" = ${toDate(start)},
+      "until" = ${toDate(end)}, "searchKey" = ${searchKeyOf(state)}, "revision" = "revision" + 1,
+      "changedAt" = ${toDate(now)}
+    WHERE "id" = ${id}`;
 }
 
 async function refoldRow(

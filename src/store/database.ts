@@ -37,11 +37,6 @@ export function fromJson<Value>(value: Prisma.JsonValue): Value {
   return value as Value;
 }
 
-/** The rows of a VALUES clause, each value a parameter. */
-export function sqlRows(rows: readonly (readonly (string | number)[])[]): Prisma.Sql {
-  return Prisma.join(rows.map((row) => Prisma.join(row, ",", "(", ")")));
-}
-
 export function isDuplicate(error: unknown): boolean {
   return error instanceof Prisma.PrismaClientKnownRequestError && error.code === "P2002";
 }

@@ -1,4 +1,5 @@
-import { inChunks, json, sqlRows, type Row, type Tx } from "../../store/database.js";
+import { inChunks, json, type Row, type Tx } from "../../store/database.js";
+import { insertRows } from "../../store/insert.js";
 import type { CircuitData, StoredCircuit } from "../circuit.js";
 import { labelsOf } from "../labels.js";
 import type { Checked } from "./check.js";
@@ -6,22 +7,12 @@ import type { OnProgress } from "./draft.js";
 import { toHeld, type Held } from "./listings.js";
 import type { Plan } from "./plan.js";
 
-const LABELS_A_QUERY = 300;
-
 export async function loadInventory(tx: Tx): Promise<Held[]> {
   return (await tx.circuit.findMany({ orderBy: { id: "asc" } })).map(toHeld);
 }
 
 function labelRows(circuitRef: number, data: CircuitData): Row.CircuitLabel[] {
   return labelsOf(data).map(({ kind, key }) => ({ kind, key, circuitRef }));
-}
-
-/** In plain SQL that both databases read: `createMany` spends most of a large sync on checking and compiling values. */
-async function createLabels(tx: Tx, labels: readonly Row.CircuitLabel[]): Promise<void> {
-  for (let done = 0; done < labels.length; done += LABELS_A_QUERY) {
-    const rows = labels.slice(done, done + LABELS_A_QUERY).map(({ kind, key, circuitRef }) => [kind, key, circuitRef]);
-    await tx.$executeRaw`INSERT INTO "CircuitLabel" ("kind", "key", "circuitRef") VALUES ${sqlRows(rows)}`;
-  }
 }
 
 async function create(tx: Tx, source: string, circuits: readonly Checked[]): Promise<void> {
@@ -35,7 +26,7 @@ async function create(tx: Tx, source: string, circuits: readonly Checked[]): Pro
     const data = dataOf.get(`${carrier} ${circuitId}`);
     return data ? labelRows(id, data) : [];
   });
-  await createLabels(tx, labels);
+  await insertRows(tx, "CircuitLabel", labels);
 }
 
 /** In place, so that the links that people made stay. */
@@ -48,8 +39,9 @@ async function update(tx: Tx, circuits: readonly Held[]): Promise<void> {
     });
   }
   await tx.circuitLabel.deleteMany({ where: { circuitRef: { in: circuits.map(({ ref }) => ref) } } });
-  await createLabels(
+  await insertRows(
     tx,
+    "CircuitLabel",
     circuits.flatMap(({ ref, data }) => labelRows(ref, data)),
   );
 }
