@@ -15,7 +15,7 @@ export const lumen = defineCarrier({
     part(field(/^(?:scheduled )?maintenance (?:window )?no$/), /^\d+/),
     subject(/Maintenance(?: Window)? #: ?(\d+)/),
   ),
-  oneWindow: /^Scheduled Maintenance Window #/m,
+  oneWindow: /^Scheduled Maintenance Window #|^Updates:\n.{0,60}maintenance window [\d-]{3,20} has ended/m,
   sent: field("Updates"),
   windows: between(field("Start"), field("End")),
   circuits: table({ id: ["Circuit ID"], alias: ["Alt Circuit ID"], impact: ["Impact Type"] }),

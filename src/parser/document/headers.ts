@@ -47,7 +47,7 @@ function holdsPairs(cells: string[], below: string[]): boolean {
 function standsAboveId(cells: string[], below: string[]): boolean {
   const areNames = cells.every((cell) => !/\d|:$/.test(cell) && wordCount(cell) <= 5);
   const ids = cells.length > 2 && cells.some(isColumnName) ? below : below.slice(0, 1);
-  return areNames && below.length === cells.length && ids.some((cell) => /^[^\s:]*\d{3}[^\s:]*$/.test(cell));
+  return areNames && below.length === cells.length && ids.some((cell) => !/[\s:]/.test(cell) && /\d{3}/.test(cell));
 }
 
 /** @param adjoins No gap lies between the two rows. */

@@ -49,6 +49,11 @@ export function anyWord(...alternatives: string[]): RegExp {
   return new RegExp(`\\b(?:${alternatives.join("|")})\\b`);
 }
 
+/** Word boundaries mean nothing outside Latin script, so such words are matched anywhere. */
+export function orInOtherScripts({ source }: RegExp, words: string): RegExp {
+  return new RegExp(`${source}|${foldCase(words)}`);
+}
+
 /** One pattern from many alternatives, each of which must be the whole text. */
 export function exactly(...alternatives: string[]): RegExp {
   return new RegExp(`^(?:${alternatives.join("|")})$`);

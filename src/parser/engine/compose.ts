@@ -10,7 +10,7 @@ import type { Found } from "./finders.js";
 import { derivedId } from "./identity.js";
 import type { Origin } from "./origin.js";
 import { asSentence, type Evidence } from "./result.js";
-import { aboutAnotherTicket, reservationOf } from "./status/reservations.js";
+import { aboutAnotherTicket, mixedStatuses, reservationOf } from "./status/reservations.js";
 import { announcesWork, settleStatus } from "./status/settle.js";
 
 export interface Composed {
@@ -99,6 +99,7 @@ export function compose(facts: Facts, document: Document, origin: Origin): Compo
     doubt,
     reservationOf(document, statement?.stage),
     aboutAnotherTicket(statement, id.value),
+    mixedStatuses(document),
     id.doubt,
     ...gapsOf(facts, reading, carrier),
   ];

@@ -90,7 +90,9 @@ export function readFacts(documents: Documents, carrier: Carrier | undefined, se
   const [notice, ...earlier] = documents;
   const drifted: string[] = [];
   const phrase = carrier?.status?.(notice);
-  const statement = phrase ?? readStatus(notice, carrier?.dates?.order);
+  const said = phrase && !phrase.oneWindowOnly ? undefined : readStatus(notice, carrier?.dates?.order);
+  // The notice that closes one night may call up the backup night.
+  const statement = said?.stage === "BACKUP" ? said : (phrase ?? said);
   const circuits = readCircuits(documents, carrier, drifted);
   const location = detail(documents, carrier?.location, findLocation);
   const scheduleOf = (document: Document): Schedule =>

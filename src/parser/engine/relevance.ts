@@ -8,7 +8,9 @@ const PLANNED_WORK = anyWord(
   "(?:power|electrical) (?:shutdown|inspection|works?)|change (?:control|notification|notice|advisory|request|window|reference)|(?:works?|service|repair) window|plan of work|cutover|network (?:change|upgrade|works?)|work (?:notification|notice)|pew|chg\\d+|crq[\\d-]+",
   "\\w*wartung\\w*|\\w*arbeiten|travaux|intervention (?:planifiee|programmee)|mantenimiento|trabajos? programados?|manutencao|manutenzione|lavori|\\w*onderhoud\\w*|werkzaamheden|underhall\\w*|vedlikehold|planerade arbeten|planerat arbete|planlagt arbe[ij]de?|bak[iı]m|planl[iı] cal[iı]sma\\w*|pemeliharaan|udrzba|karbantartas|huolto\\w*|prac\\w* planow\\w+",
 );
-const PLANNED_WORK_IN_OTHER_SCRIPTS = new RegExp(foldCase("メンテナンス|工事|维护|維護|割接|점검|планов[ыо]"));
+const PLANNED_WORK_IN_OTHER_SCRIPTS = new RegExp(
+  foldCase("メンテナンス|工事|维护|維護|割接|점검|작업 ?(?:공지|안내)|планов[ыо]"),
+);
 /** Work that is described without being called maintenance. */
 const WORK_IN_OTHER_WORDS = anyWord(
   "repair\\w*|upgrad\\w+|migrat\\w+|relocat\\w+|splic\\w+|replac\\w+|works?|engineers?|reboot\\w*|outage|interruption|downtime",
@@ -42,7 +44,7 @@ const SELDOM_A_NOTICE: [string, RegExp][] = [
   [
     "marketing or account mail",
     anyWord(
-      "newsletter|webinar|survey|feedback|satisfaction|password|verify your|welcome to|(?:confirm|update|review) your (?:\\w+ )?contacts?|special offer|preferences",
+      "newsletter|webinar|einladung|survey|feedback|satisfaction|password|verify your|welcome to|(?:confirm|update|review) your (?:\\w+ )?contacts?|special offer|preferences",
     ),
   ],
 ];
@@ -51,6 +53,7 @@ const FAULT = anyWord(
 );
 const REPAIR_OF_A_FAULT = anyWord("is an unplanned|ett?r|estimated time (?:to|of) (?:repair|restor\\w+)");
 const INVITATION = anyWord("register (?:now|today)|join us|save your (?:seat|spot)");
+const NO_WORK = /\bno (?:planned |scheduled )?(?:maintenance|works?)\b/g;
 const SUPPORT = anyWord(
   "(?:support )?(?:case|request|ticket)\\b.{0,30}\\b(?:received|created|opened|resolved|solved)|question|enquiry|inquiry|query",
 );
@@ -107,7 +110,8 @@ export function whyNoNotice(
   const announces = namesPlannedWork(opening) && hasWindow && isAhead;
   if ((FAULT.test(heading) || /^un(?:planned|scheduled)|^incident/m.test(title)) && !announces)
     return "It is about a fault, not planned work.";
-  if (namesPlannedWork(foldCase(document.text.slice(0, 6000)))) {
+  const body = foldCase(document.text.slice(0, 6000));
+  if (namesPlannedWork(hasTicket || hasCircuits ? body : body.replace(NO_WORK, ""))) {
     return (hasWindow && (isAhead || hasCircuits)) ||
       (hasNews && (hasTicket || hasStart)) ||
       (hasStart && isAhead && (hasTicket || hasCircuits))

@@ -8,7 +8,8 @@ import type { Guessed, Setting } from "./resolve.js";
 import { fixedZone, isLocal, zoneAt, zoneIn, zoneKey, type Zone } from "./zones.js";
 
 const UTC = fixedZone(0, "UTC");
-const ZONE_LABEL = /^(?:time ?zone|tz|zeitzone|fuseau horaire|zona horaria|fuso (?:horario|orario)|tijdzone)$/;
+const ZONE_LABEL =
+  /^(?:time ?zone|tz|zeitzone|fuseau horaire|zona horaria|fuso (?:horario|orario)|tijdzone|tidssone|tidszone?)$/;
 const ALL_TIMES =
   /\b(?:all (?:\w+ ){0,3}times?|times (?:\w+ ){0,2}(?:are|in)|alle (?:zeit|uhrzeit)\w+|(?:heures|horaires) (?:sont|en))\b([^.\n]{2,70})/i;
 const SHARED_ABBREVIATIONS: [string, RegExp, string][] = [

@@ -1,17 +1,12 @@
 // What the words around a time say about it. All patterns expect `foldCase` text.
-import { anyWord, foldCase, matchesOf } from "../document/text.js";
+import { anyWord, matchesOf, orInOtherScripts } from "../document/text.js";
 
 export type Role = "start" | "end" | "extension";
 export type Kind = "planned" | "backup" | "old" | "new";
 
-/** Word boundaries mean nothing outside Latin script, so such words are matched anywhere. */
-function orInOtherScripts({ source }: RegExp, words: string): RegExp {
-  return new RegExp(`${source}|${foldCase(words)}`);
-}
-
 const START = orInOtherScripts(
   anyWord(
-    "start\\w*|begin\\w*|commenc\\w+|opens?|from|von|ab|anfang|\\w+beginn|debut\\w*|inicio|comienzo|desde|inizio|aanvang|baslang[iı]c|zacatek|mulai|rozpocz\\w+|poczatek",
+    "start\\w*|begin\\w*|commenc\\w+|opens?|from|fra(?=:)|fran(?=:)|von|ab|anfang|\\w+beginn|debut\\w*|inicio|comienzo|desde|inizio|aanvang|baslang[iı]c|zacatek|mulai|rozpocz\\w+|poczatek",
   ),
   "начал|開始|开始|시작",
 );
@@ -22,7 +17,7 @@ const END = orInOtherScripts(
   ),
   "окончан|終了|结束|結束|종료",
 );
-const ROLE_WORD = new RegExp(`(${START.source})|${END.source}|(?:^|:)\\W*(?:to|a|au|tot)\\W*$`, "g");
+const ROLE_WORD = new RegExp(`(${START.source})|${END.source}|(?:^|:)\\W*(?:to|a|au|tot|til)\\W*$`, "g");
 const BOTH_ENDS = /\b(?:start|from)\b[^:.]{0,30}\b(?:end|to|finish)\b[^:.]{0,30}:$/;
 const PUT_OFF_UNTIL = /(?:postponed|delayed|deferred) (?:until|till)$/;
 const EXTENSION =
@@ -36,7 +31,7 @@ const KINDS: [Kind, string][] = [
     "backup",
     `\\b(?:back[- ]?up|alternat(?:e|ive)|contingency|fall[- ]?back|reserve|rain|spare|standby|secondary)${OF_A_WINDOW}` +
       "|\\b(?:ersatz|ausweich|reserve|uitwijk)(?:termin|fenster|datum|nacht|venster)\\w*|\\bde (?:secours|repli|respaldo|reserva|riserva)\\b|\\balternativa\\b|予備日|备用(?:时间|窗口)|резервн\\S+ (?:дат|окн)" +
-      "|\\bas (?:a |the )?(?:back[- ]?up|contingency|fall[- ]?back)\\b|\\bif (?:needed|required|necessary)\\b" +
+      "|\\bas (?:a |the )?(?:back[- ]?up|contingency|fall[- ]?back)\\b|^plan b\\b|\\bif (?:needed|required|necessary)\\b" +
       "|\\b(?:should|if|in case|in the event)\\b.{0,60}\\b(?:not|cannot|can't|unable|weather|fail\\w*|more time|overrun\\w*)\\b.{0,60}\\b(?:continue|resume|try again|moves?|moved|take place|use|reserved|done|held|performed|carried out|completed)\\b",
   ],
   [
@@ -49,7 +44,7 @@ const KINDS: [Kind, string][] = [
     "new",
     `\\b(?:new|revised|updated|amended|re-?scheduled)${OF_A_WINDOW}` +
       "|\\b(?:re-?scheduled|moved|postponed|changed|shifted|deferred|delayed|revised|amended|brought forward) (?:to|for|until)\\b|\\b(?:pushed|moved|postponed|delayed) (?:back|out|by) [^.]{0,25}\\b(?:to|until)$|\\bpushed (?:back |out )?to\\b|\\bnow (?:\\w+ ){0,3}(?:for|on|from|at|between)\\b|^now\\b|\\b(?:scheduled|moved) from \\w+ to$" +
-      "|\\bneue[rs]?\\b|\\bnouve(?:lle|au)\\b|\\bnueva (?:fecha|ventana)|\\bnova (?:data|janela)|\\bnieuwe\\b",
+      "|\\bneue[rs]?\\b|\\bnouve(?:lle|au)\\b|\\bnueva (?:fecha|ventana)|\\bnuova (?:data|finestra)|\\bnova (?:data|janela)|\\bnieuwe\\b",
   ],
 ];
 const KIND_WORD = new RegExp(KINDS.map(([, source]) => `(${source})`).join("|"), "g");
@@ -93,7 +88,7 @@ export function roleOf(lead: string): Role | undefined {
 
 /** One of these is in every phrase of `KINDS`, and most labels have none. */
 const MAY_HAVE_KIND =
-  /予備|备用|резерв|back|altern|conting|reserv|riserv|rain|spare|standby|secondary|ersatz|ausweich|uitwijk|secours|repli|respaldo|\bif\b|should|in case|in the event|old|prev|origin|former|initial|prior|supersed|cancel|was|instead|attempt|re-?sched|moved|postpon|changed|shifted|forward|deferred|delayed|pushed|alter|bisher|ursprung|ancien|anterior|n[eo]w|revised|updated|amended|neu|nouve|nueva|nova|nieuw/;
+  /予備|备用|резерв|back|altern|conting|reserv|riserv|rain|spare|standby|secondary|ersatz|ausweich|uitwijk|secours|repli|respaldo|\bif\b|should|in case|in the event|old|prev|origin|former|initial|prior|supersed|cancel|was|instead|attempt|re-?sched|moved|postpon|changed|shifted|forward|deferred|delayed|pushed|alter|bisher|ursprung|ancien|anterior|n[eo]w|revised|updated|amended|neu|nouve|nueva|nu?ova|plan b|nieuw/;
 
 export function kindOf(lead: string): Kind | undefined {
   if (!MAY_HAVE_KIND.test(lead)) return undefined;

@@ -17,7 +17,9 @@ function standsUnder({ labels: [own = "", heading = ""] }: Mention, labels: Labe
 }
 
 function isFurtherNight({ labels: [own = ""], place }: Mention): boolean {
-  return place === "labelled" && /^(?:(?:second|third|2nd|3rd) (?:window|night)|(?:window|night) [2-9])\b/.test(own);
+  return (
+    place === "labelled" && /^(?:(?:second|third|2nd|3rd) (?:window|night)|(?:window|night|day) [2-9])\b/.test(own)
+  );
 }
 
 /** Marks the mentions under these labels as labelled times, and returns them. */

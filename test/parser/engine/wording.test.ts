@@ -45,6 +45,16 @@ describe("a sentence above the times", () => {
     ["The power reconfiguration is tentatively scheduled as follows.", "TENTATIVE"],
     ["The maintenance window is now open.", "IN-PROCESS"],
     ["FBW-100234 | ACTIVE | 10GE", "CONFIRMED"],
+    ["All services are restored. Maintenance closed.", "COMPLETED"],
+    ["Status: Finalised", "COMPLETED"],
+    ["メンテナンス完了のお知らせ", "COMPLETED"],
+    ["工事中止のお知らせ", "CANCELLED"],
+    ["No maintenance was in progress on this route.", "CONFIRMED"],
+    ["The maintenance has been postponed. We will send new dates.", "CANCELLED"],
+    ["The crew is unable to proceed with this maintenance.", "CANCELLED"],
+    ["The provider has kicked off the maintenance.", "IN-PROCESS"],
+    ["Die Wartungsarbeiten wurden erfolgreich durchgeführt.", "COMPLETED"],
+    ["La manutenzione è stata posticipata.\nNuova data: 16 marzo 2027 22:00 - 04:00 UTC", "RE-SCHEDULED"],
     ["Status: Active", "CONFIRMED"],
     [
       "2027-03-01 08:00 GMT - The work has been reinstated.\n2027-02-25 08:00 GMT - The work has been cancelled.",
@@ -89,6 +99,7 @@ describe("the impact", () => {
         .join(""),
       "NO-IMPACT",
     ],
+    [htmlTable("Connection ID | Consequence", "FBW-100234 | Reduced redundancy"), "REDUCED-REDUNDANCY"],
     ["Impact: Traffic cannot be rerouted for 5 hours\nCircuit: FBW-100234", "OUTAGE"],
     [htmlTable("Service ID | Service Affecting (Y/N)", "FBW-100234 | N"), "NO-IMPACT"],
   ])("%j", (lines, impact) => {
@@ -161,6 +172,8 @@ describe("the windows", () => {
     ["Дата и время: 17 марта 2027 г. с 01:00 до 07:00 МСК", NIGHT],
     [`${TIMES}\n\nIf it cannot be finished, 18 March 2027 is held in reserve.`, SPARE],
     ["After the fault at 06:12 UTC, we will work tonight between 22:00 and 04:00 UTC.", "03-01 22:00..03-02 04:00"],
+    ["Fra: 16.03.2027 kl. 23:00\nTil: 17.03.2027 kl. 05:00\nTidssone: CET", NIGHT],
+    ["Plan A: 16 Mar 2027 22:00 - 04:00 UTC\nPlan B: 18 Mar 2027 22:00 - 04:00 UTC", SPARE],
     ["Начало работ: 17.03.2027 01:00 (МСК)\nОкончание работ: 17.03.2027 07:00 (МСК)", NIGHT],
     ["Data rozpoczęcia: 16.03.2027 23:00 CET\nData zakończenia: 17.03.2027 05:00 CET", NIGHT],
   ])("%j", (lines, windows) => {
@@ -178,6 +191,10 @@ describe("the circuit", () => {
     "Enlaces afectados: FBW-100234",
     "Circuit,Product,Impact\nFBW-100234,Wave,Outage",
     htmlTable("Vertragsnummer | Produkt | Standort", "FBW-100234 | Ethernet | Köln"),
+    "Affected instances: FBW-100234",
+    "회선번호: FBW-100234",
+    "Items in your account that may be impacted:\nFBW-100234",
+    "We will carry out maintenance (ref. 41207) on FBW-100234 next week.",
     "Berörda förbindelser: FBW-100234",
     "Затронутые услуги: FBW-100234",
     "■対象回線：FBW-100234",
@@ -208,6 +225,8 @@ describe("a mail", () => {
     ["Installation appointment confirmed", `${TIMES}\nCircuit: FBW-100234`, "ignored"],
     ["Monthly service report", `Planned maintenance:\n${TIMES}`, "ignored"],
     ["Please confirm your maintenance contacts", "Check them by 31 March 2027.", "ignored"],
+    ["Einladung: Kundentag", `Wir sprechen mit Ihnen über Wartung und Sicherheit.\n${TIMES}`, "ignored"],
+    ["회선 작업 공지", TIMES, "review"],
     ["Planerat arbete", TIMES, "review"],
     ["Powiadomienie o pracach planowych", TIMES, "review"],
     ["네트워크 점검 안내", TIMES, "review"],
@@ -236,4 +255,40 @@ it("takes a second window that a known carrier adds under labels of its own", ()
       .join("\n"),
   );
   expect(readings[0]?.windows.map(windowText)).toEqual(["03-16 01:00..03-16 05:00", "03-17 01:00..03-17 05:00"]);
+});
+
+it("ignores a mail that only promises no maintenance", () => {
+  const text = "We are staffed from 26 March 2027 00:00 to 29 March 2027 23:59 UTC. No planned maintenance is due.";
+  expect(read("Holiday support", text).outcome).toBe("ignored");
+});
+
+describe("news of a part of the work", () => {
+  const BACKUP = "Backup date: 18 Mar 2027 22:00 - 04:00 UTC";
+  it.each([
+    [
+      "Maintenance",
+      "2027-03-01 08:00 GMT - The primary night has been cancelled. The work will be done on the alternate night.",
+    ],
+    ["Maintenance", "2027-03-01 08:00 GMT - The work was not completed tonight. The alternate night will be used."],
+    ["END OF WINDOW NOTIFICATION ZAYO TTN-0001", "The work was not completed and the backup date will be used."],
+  ])("%j, %j calls up the backup night", (subject, line) => {
+    expect(gist(notice(`${line}\n\n${TIMES}\n${BACKUP}`, subject))).toContain(
+      "RE-SCHEDULED | 03-18 22:00..03-19 04:00 |",
+    );
+  });
+
+  it("is a doubt when it is about one circuit, or rows differ in status", () => {
+    expect(warningsOf(saying("The work is cancelled for that circuit only."))).toContain("may change");
+    const rows = htmlTable(
+      "Circuit ID | Impact | Status",
+      "FBW-1001 | Outage | Completed",
+      "FBW-1002 | Outage | Scheduled",
+    );
+    expect(warningsOf(notice(rows))).toContain("some rows still planned");
+  });
+
+  it("is one night's when Lumen's newest update ends a window", () => {
+    const text = `Lumen intends to carry out maintenance.\n\nUpdates:\n2027-03-17 04:00:00 GMT - The scheduled maintenance window 3001-1 has ended.\n\n${TIMES}\n\nCircuit ID | Impact Type | Status\n440701 | Outage | Not Completed`;
+    expect(read("Scheduled Maintenance #: 3001", text).readings[0]?.oneWindowOnly).toBe(true);
+  });
 });

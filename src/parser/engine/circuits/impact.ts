@@ -78,7 +78,7 @@ export function impactOf(written: string): Impact | undefined {
 /** Labels and headers of an impact, the most telling first. */
 export const IMPACT_LABELS = [
   exactly(
-    "(?:(?:expected|anticipated|estimated|planned|potential|possible|maximum|customer|service|traffic|circuit|network) ){0,3}(?:impact|effect)(?: (?:type|level|description|details?|expected|(?:to|on) (?:your )?(?:service|customer|traffic)s?))?",
+    "(?:(?:expected|anticipated|estimated|planned|potential|possible|maximum|customer|service|traffic|circuit|network) ){0,3}(?:impact|effect|consequences?)(?: (?:type|level|description|details?|expected|(?:to|on) (?:your )?(?:service|customer|traffic)s?))?",
     "(?:type|level|nature) of impact|(?:service|traffic) (?:affecting|impacting)(?: y n| yes no)?|auswirkung\\w*|beeintrachtigung|impacto|impatto|afectacion|impact \\w+ impact|\\w+ impact",
   ),
   anyWord(

@@ -46,10 +46,8 @@ function circuitsInSentences(sentences: string[]): FoundCircuit[] {
     return groups.flatMap((group, index) => {
       const [{ id, from }] = group as [Word];
       const before = sentence.slice(Math.max(from - 80, groups[index - 1]?.at(-1)?.to ?? 0), from);
-      if (
-        !families.has(familyOf(id)) &&
-        (!NAMES_A_CIRCUIT.test(foldCase(before)) || ABOUT_CONTACT.test(before.slice(-30)))
-      )
+      const lead = foldCase(sentence.slice(Math.max(from - 80, 0), from));
+      if (!families.has(familyOf(id)) && (!NAMES_A_CIRCUIT.test(lead) || ABOUT_CONTACT.test(before.slice(-30))))
         return [];
       families.add(familyOf(id));
       const after = sentence.slice(group.at(-1)?.to, groups[index + 1]?.[0]?.from);

@@ -77,7 +77,7 @@ function unnamedIds({ keys, rows }: Table): number | undefined {
   const areIds = (column: number): boolean =>
     rows
       .slice(0, 20)
-      .every(({ [column]: cell = "" }) => isIdLike(cell) && (column === 0 || /^\S*\d{3}\S*$/.test(cell)));
+      .every(({ [column]: cell = "" }) => isIdLike(cell) && (column === 0 || (!/\s/.test(cell) && /\d{3}/.test(cell))));
   const column = keys.findIndex((key, at) => !NOT_CIRCUITS.test(key) && areIds(at));
   return column < 0 ? undefined : column;
 }

@@ -1,10 +1,10 @@
 // What labels and column headers call a circuit. All patterns expect `labelKey` text.
-import { anyWord, exactly } from "../../document/text.js";
+import { anyWord, exactly, foldCase } from "../../document/text.js";
 
 const CIRCUIT =
   "(?:circuits?|ckts?|cct|circuitos?|circuiti|leitung(?:en)?|liens?|liaisons?|enlaces?|verbinding(?:en)?|devre|forbindelser?|samband|łacz[ae])";
 const SERVICE =
-  "(?:services?|servicios?|servicos?|servizio?|dienste?n?|connections?|links?|lines?|ports?|assets?|wavelengths?|channels?|interconnects?|waves?|cross connects?|vxcs?|vcs?|resources?|products?|subscriptions?|objects?|anschluss\\w*|prestations?|tjanst(?:er)?|tjenester?|usług[ai]|hizmet(?:ler)?|cis?|configuration items?)";
+  "(?:services?|servicios?|servicos?|servizio?|dienste?n?|connections?|links?|lines?|ports?|assets?|wavelengths?|channels?|interconnects?|waves?|cross connects?|vxcs?|vcs?|resources?|instances?|products?|subscriptions?|objects?|anschluss\\w*|prestations?|tjanst(?:er)?|tjenester?|usług[ai]|hizmet(?:ler)?|cis?|configuration items?)";
 const HIT =
   "(?:affected|impacted|involved|concerned|betroffene[rn]?|impactee?s?|concernee?s?|affectee?s?|afectad[oa]s?|afetad[oa]s?|impactad[oa]s?|interessat[oie]|coinvolt[oie]|getroffen|berorda|paverkade|berørte|etkilenen|under maintenance|at risk)";
 const NUMBER =
@@ -18,6 +18,7 @@ export const CIRCUIT_LABELS = [
     `${OWN}(?:(?!customer|cust|client|legacy|alt|old|partner|previous|vendor|supplier|third)\\w+ )?(?:${CIRCUIT} ${NUMBER}|circuitid|cids?)${AFTER}`,
     `${NUMBER} (?:d[eu]l? |do )?${CIRCUIT}`,
     "leitungs(?:nummer|bezeichnung|kennung|id)n?|designac(?:ao|oes)",
+    foldCase("(?:대상 ?)?회선(?:번호)?"),
     "(?:対象|影響)?回線(?:番号|id)?|(?:受?影响)?电路(?:编号|代号)?|(?:затронутые|затрагиваемые) (?:услуги|каналы|сервисы)",
   ),
   exactly(
@@ -50,12 +51,12 @@ export const ALIAS_HEADER = exactly(
 
 /** A sentence or heading that leads into a list of circuits. */
 export const LEADS_INTO_LIST = new RegExp(
-  `\\b(?:following|below|these|listed|${HIT}|folgende\\w*|suivante?s?|siguientes?|seguintes?|seguenti|volgende)\\b.{0,50}\\b(?:${CIRCUIT}|${SERVICE}|sessions?)\\b|\\b(?:${CIRCUIT}|${SERVICE}|sessions?)\\b.{0,50}\\b(?:below|following|follows|listed|${HIT}|suivante?s?)\\b|\\bthe following (?:will|may|are|is)\\b.{0,80}:$`,
+  `\\b(?:following|below|these|listed|${HIT}|folgende\\w*|suivante?s?|siguientes?|seguintes?|seguenti|volgende)\\b.{0,50}\\b(?:${CIRCUIT}|${SERVICE}|sessions?)\\b|\\b(?:${CIRCUIT}|${SERVICE}|sessions?)\\b.{0,50}\\b(?:below|following|follows|listed|${HIT}|suivante?s?)\\b|^items\\b.{0,60}\\b${HIT}\\b.{0,30}:$|\\bthe following (?:will|may|are|is)\\b.{0,80}:$`,
 );
 
 /** The words in a sentence that an id follows. */
 export const NAMES_A_CIRCUIT = new RegExp(
-  `\\b(?:${CIRCUIT}|${SERVICE}|cids?|sids?|sessions?|transit|fib(?:er|re)|affects?|affecting|impacts|impacting)(?:\\(s\\))?(?: (?:${HIT}|${NUMBER}|with|that|which|is|are|will|be|named|by|this|work|maintenance)){0,6}[ :#(]+$`,
+  `\\b(?:${CIRCUIT}|${SERVICE}|cids?|sids?|sessions?|transit|fib(?:er|re)|(?:maintenance|works?)(?: \\([^()]{1,30}\\))? on|affects?|affecting|impacts|impacting)(?:\\(s\\))?(?: (?:${HIT}|${NUMBER}|with|that|which|is|are|will|be|named|by|this|work|maintenance)){0,6}[ :#(]+$`,
 );
 
 export const NOT_AFFECTED = anyWord("not (?:be )?(?:affected|impacted)|unaffected|non affected");

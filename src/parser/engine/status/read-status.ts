@@ -160,8 +160,10 @@ function refined(
   sentence: Statement | undefined,
   { logged, inSubject, sentences }: Statements,
 ): Statement {
-  const backup = sentences.find(({ stage }) => stage === "BACKUP");
-  if (backup && first.stage !== "IN-PROCESS" && first.stage !== "CANCELLED") return backup;
+  const backup = [...logged, ...sentences].find(({ stage }) => stage === "BACKUP");
+  const isCalledOff =
+    first.stage === "CANCELLED" && !/\b(?:primary|first|main) (?:night|date|window)/i.test(first.source);
+  if (backup && first.stage !== "IN-PROCESS" && !isCalledOff) return backup;
   if (!sentence) return first;
   const undoes = sentence.stage === "POSTPONED" && first.stage === "COMPLETED" && logged.length === 0;
   const goesFurther =

@@ -4,11 +4,12 @@ import { foldCase, sentencesOf, shapeOf, shorten, wordCount } from "../../docume
 import { wordsOf } from "../circuits/ids.js";
 import { isBesideThePoint, setsCondition } from "./sentences.js";
 import type { Stage, Statement } from "./statement.js";
+import { stageOfTag } from "./tags.js";
 
 const TAKES_BACK =
   /no longer (?:be )?(?:affected|impacted)|(?:been|was|were) (?:removed|excluded) from|(?:was|were) (?:sent|issued) (?:to you )?(?:in error|by mistake)|partially complete/;
 const GOES_AHEAD =
-  /will (?:still )?(?:go ahead|proceed|take place) as (?:\w+ )?(?:planned|scheduled)|still go(?:es|ing)? ahead|reinstated/;
+  /will (?:still )?(?:go ahead|proceed|take place) as (?:\w+ )?(?:planned|scheduled)|still go(?:es|ing)? ahead|reinstated|for (?:that|this|these|those) (?:circuit|service)s? only|been removed from/;
 
 const CALLS_OFF = /\b(?:cancell?ed|postponed|called off|withdrawn|scrapped|stood down|shelved|put off|aborted)\b/;
 const ONLY_POSSIBLE = /\b(?:may|might|can|cannot|could|would|be|not|never|right|if|unless|should|previously)\b/;
@@ -30,6 +31,20 @@ function mayCallOff(sentence: string): boolean {
     !ONLY_POSSIBLE.test(sentence) &&
     !isBesideThePoint(before, after, "CANCELLED")
   );
+}
+
+/** A doubt, if a status column has some rows over and others not, as when each night has its own. */
+export function mixedStatuses({ tables }: Document): string | undefined {
+  const cells = new Set(
+    tables.flatMap(({ keys, rows }) => {
+      const column = keys.indexOf("status");
+      return column < 0 ? [] : rows.map((row) => row[column] ?? "");
+    }),
+  );
+  if (cells.size < 2) return undefined;
+  const stages = new Set([...cells].slice(0, 20).flatMap((cell) => stageOfTag(foldCase(cell.slice(0, 60))) ?? []));
+  const isMixed = stages.has("CONFIRMED") && (stages.has("CANCELLED") || stages.has("COMPLETED"));
+  return isMixed ? "the status column has some rows still planned and others cancelled or finished" : undefined;
 }
 
 /** A doubt, if the words that ended the work name a ticket like the notice's own, but not that one. */

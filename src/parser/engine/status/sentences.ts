@@ -21,7 +21,7 @@ const CONDITION = anyWord(
 const CONDITION_AFTER = /^[^.;]{0,40}\b(?:if|in case|in the event|should)\b/;
 /** What other work came to, or this work's past. */
 const OTHER_WORK =
-  /\b(?:previous|earlier|prior|last|first(?= attempt)|original|related|another|road|civil|duct|construction|temporary|preparatory|preliminary) (?:\w+ )?(?:maintenance|works?|attempt|ticket|change)\b|\b(?:replaces|supersedes)\b|\b(?:which|that) (?:ha[sd] been|was|were) $/;
+  /\b(?:previous|earlier|prior|last|first(?= attempt)|original|related|another|road|civil|duct|construction|temporary|preparatory|preliminary) (?:\w+ )?(?:maintenance|works?|attempt|ticket|change)\b|\bno (?:\w+ )?(?:maintenance|works?) (?:\w+ ){0,2}$|\b(?:replaces|supersedes)\b|\b(?:which|that) (?:ha[sd] been|was|were) $/;
 /** In "during the work, service will be suspended" it is not the work that is suspended. */
 const OTHER_SUBJECT =
   /(?<!\b(?:on|for|of|to|affecting|impacting) (?:\S+ ){0,3})\b(?:road|traffic|services?|sessions?|monitoring|access|orders|provisioning) (?:will be|is|are|ha(?:s|ve) been) $/;

@@ -8,7 +8,7 @@ import type { Stage, Statement } from "./statement.js";
 import { updateLog } from "./update-log.js";
 
 const DATE_TO_FOLLOW =
-  /\bnew (?:\w+ )?(?:dates?|times?|schedule|window|notice|notification)\b.{0,40}\b(?:will (?:follow|be (?:\w+ )?(?:announced|advised|sent|communicated|confirmed|provided|shared|issued|set))|to be (?:announced|advised|confirmed|determined)|to follow|not yet|tb[acd])\b|\buntil further notice\b|\bonce (?:a |the )?new\b|\bno new dates?\b|\bwill (?:\w+ ){1,5}(?:a|the) new (?:date|schedule|window)/i;
+  /\bnew (?:\w+ )?(?:dates?|times?|schedule|window|notice|notification)\b.{0,40}\b(?:will (?:follow|be (?:\w+ )?(?:announced|advised|sent|communicated|confirmed|provided|shared|issued|set))|to be (?:announced|advised|confirmed|determined)|to follow|not yet|tb[acd])\b|\buntil further notice\b|\bonce (?:a |the )?new\b|\bno new dates?\b|\bwill (?:\w+ ){1,6}new (?:date|schedule|window)/i;
 /** An attempt that failed is in the past, so a window that is still ahead is the next one. */
 const FAILED = /not (?:\w+ ){0,2}(?:complet|finish)|rolled back|backed out|aborted|unsuccessful/i;
 const SOME_OTHER_DAY = /\b(?:a later|another|a future) (?:date|time)\b|\bwill be re-?scheduled\b/i;

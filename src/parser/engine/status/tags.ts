@@ -1,5 +1,5 @@
 // The status that a subject, heading or status field names in a word or two. All patterns expect `foldCase` text.
-import { anyWord, matchesOf } from "../../document/text.js";
+import { anyWord, matchesOf, orInOtherScripts } from "../../document/text.js";
 import type { Stage } from "./statement.js";
 
 interface Tag {
@@ -9,8 +9,19 @@ interface Tag {
   alone: RegExp;
 }
 
+const IN_OTHER_SCRIPTS: Partial<Record<Stage, string>> = {
+  CANCELLED: "中止|取消|отмен[аеы]",
+  POSTPONED: "延期|перенос[ае]? (?:планов|работ)",
+  COMPLETED: "(?:完了|完成)(?!予定|日|時|时|後|后)|завершены|завершении",
+};
+
 function tag(stage: Stage, alone: string, ...anywhere: string[]): Tag {
-  return { stage, anywhere: anyWord(...anywhere), alone: new RegExp(anyWord(alone).source, "g") };
+  const [latin, others] = [anyWord(...anywhere), IN_OTHER_SCRIPTS[stage]];
+  return {
+    stage,
+    anywhere: others ? orInOtherScripts(latin, others) : latin,
+    alone: new RegExp(anyWord(alone).source, "g"),
+  };
 }
 
 /** In order of precedence. */
@@ -36,12 +47,12 @@ const TAGS = [
     "POSTPONED",
     "suspended",
     "postpone\\w*|deferred|deferral|on hold",
-    "verschoben|verschiebung|reportee?s?|suspendid\\w|suspens[ao]|postergad\\w|aplazad\\w|pospuest\\w|adiad\\w|rinviat\\w|uitgesteld",
+    "verschoben|verschiebung|reportee?s?|suspendid\\w|suspens[ao]|postergad\\w|aplazad\\w|pospuest\\w|adiad\\w|posticipat\\w|rinviat\\w|uitgesteld",
   ),
   tag(
     "COMPLETED",
     "complete|end|ended|closed|closure|done|over|resolved|successful|fin|cloture|cierre|encerramento|abschluss",
-    "completed|completion|finished|concluded|all clear",
+    "completed|completion|finished|finali[sz]ed(?=$)|concluded|all clear",
     "abgeschlossen|beendet|terminee?s?|finalizad\\w|completad\\w|concluid\\w|completat\\w|conclus[ao]|afgerond|voltooid",
   ),
   tag(

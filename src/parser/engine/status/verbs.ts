@@ -60,8 +60,8 @@ export const VERBS = [
     "POSTPONED",
     undefined,
     "(?:was|were|has|have|could|did) not (?:been |be )?(?:fully |successfully )?(?:completed?|finish(?:ed)?|performed|carried out|implemented|executed|take place|happen|go ahead|proceed)",
-    "will be re-?scheduled|unable to (?:complete|finish|perform|carry out)",
-    "verschoben|reportee?s?|suspendid[oa]|postergad[oa]|aplazad[oa]|pospuest[oa]|adiad[oa]|rinviat[oa]|uitgesteld",
+    "will be re-?scheduled|unable to (?:proceed|go ahead|complete|finish|perform|carry out)",
+    "verschoben|reportee?s?|suspendid[oa]|postergad[oa]|aplazad[oa]|pospuest[oa]|adiad[oa]|posticipat[oa]|rinviat[oa]|uitgesteld",
   ),
 
   verbs("CANCELLED", WORKERS, "cancell?ed|withdrew|called off"),
@@ -87,8 +87,12 @@ export const VERBS = [
     WORKERS,
     "(?:completed|finished|concluded) (?:the|this|all|their|our) (?:planned |scheduled )?(?:maintenance|works?|activity)",
   ),
-  verbs("COMPLETED", WORK, "completed|finished|ended|concluded"),
-  verbs("COMPLETED", /\b(?:wurden?|sind|ist|is|zijn)\b.{0,60}$/, "abgeschlossen|beendet|afgerond|voltooid"),
+  verbs("COMPLETED", WORK, "completed|finished|ended|concluded|(?:complete|closed)(?=[.!]|$)"),
+  verbs(
+    "COMPLETED",
+    /\b(?:wurden?|sind|ist|is|zijn)\b.{0,60}$/,
+    "abgeschlossen|erfolgreich durchgefuhrt|beendet|afgerond|voltooid",
+  ),
   verbs(
     "COMPLETED",
     /\b(?:est|sont|ete|han?|sido|foi|fue|stat[oa]) (?:desormais |maintenant )?$/,
@@ -103,7 +107,7 @@ export const VERBS = [
   verbs(
     "IN-PROCESS",
     IS,
-    "begun|started|commenced|in progress|under ?way|ongoing|taking longer|overrunning|about to (?:start|begin|commence)",
+    "begun|started|commenced|kicked off|in progress|under ?way|ongoing|taking longer|overrunning|about to (?:start|begin|commence)",
   ),
   verbs(
     "IN-PROCESS",
