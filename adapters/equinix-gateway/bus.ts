@@ -14,6 +14,7 @@ export interface Queue {
 export interface Received {
   bytes: Uint8Array;
   complete(): Promise<void>;
+  abandon(): Promise<void>;
   deadLetter(reason: string): Promise<void>;
 }
 
@@ -78,6 +79,7 @@ export class Receiver {
     return {
       bytes: bytesOf(message.body),
       complete: () => this.receiver.completeMessage(message),
+      abandon: () => this.receiver.abandonMessage(message),
       deadLetter: (reason) =>
         this.receiver.deadLetterMessage(message, {
           deadLetterReason: "Refused by maintbot",

@@ -19,6 +19,14 @@ const FORGED = "Its signature does not match desks.equinixGateway.publicKeyFile.
 
 export type Ack = ReturnType<typeof ackOf>;
 
+export function isEcho(bytes: Uint8Array): boolean {
+  try {
+    return taskIn(readEnvelope(decodeText(bytes))).resource === "echo";
+  } catch {
+    return false;
+  }
+}
+
 export class Intake {
   private readonly memos: Memos;
 

@@ -6,7 +6,7 @@ import { messageOf } from "../../src/errors.js";
 import { backoff } from "../../src/jobs/worker.js";
 import type { Finding, Service } from "../service.js";
 import { Receiver, type Queue, type Received } from "./bus.js";
-import type { Intake } from "./intake.js";
+import { isEcho, type Intake } from "./intake.js";
 import type { Send } from "./sender.js";
 
 /** Seconds that one request for a message stays open. */
@@ -39,13 +39,15 @@ export class GatewayListener implements Service {
     await this.running;
   }
 
-  /** Whatever it takes from the queue meanwhile is handled as the server would handle it. */
+  /** It may be run on other data than the server's, so it gives back every message but an Echo's Ack. */
   async check(): Promise<Finding[]> {
     const { queue, send } = this.parts;
     const receiver = new Receiver(queue);
+    const held: Received[] = [];
     const takeOne = async (): Promise<void> => {
       const message = await receiver.next(WAIT.first);
-      if (message) await this.settle(message, await this.parts.intake.take(message.bytes));
+      if (message && isEcho(message.bytes)) await this.settle(message, await this.parts.intake.take(message.bytes));
+      else if (message) held.push(message);
     };
     try {
       await takeOne();
@@ -56,6 +58,7 @@ export class GatewayListener implements Service {
     } catch (error) {
       return [{ level: "fault", text: `Check the connection strings and queue names: ${messageOf(error)}` }];
     } finally {
+      await Promise.allSettled(held.map((message) => message.abandon()));
       await receiver.close();
     }
   }

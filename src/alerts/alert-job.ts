@@ -47,7 +47,11 @@ class Alert {
       post = await this.catchUp(post);
     } catch (error) {
       if (!hasFault(error, "message-gone")) throw error;
-      post = isOpen(situation, now) ? await this.catchUp(await this.postCard(post)) : { ...post, messageId: null };
+      const hasNews = situation.until > now && dueSince(post, situation, subscription, now).news !== null;
+      post =
+        hasNews || isOpen(situation, now)
+          ? await this.catchUp(await this.postCard(post))
+          : { ...post, messageId: null };
     }
 
     const told = toldOf(situation, now);
@@ -89,17 +93,28 @@ class Alert {
     return post;
   }
 
+  /** Gives the hash of what the card now shows. A refused edit must not silence the replies and reminders too. */
+  private async edit(post: Post, messageId: string): Promise<string | null> {
+    const cardHash = fingerprint(this.card);
+    if (cardHash === post.cardHash) return cardHash;
+    try {
+      await this.courier.update(post.channel, messageId, this.card);
+    } catch (error) {
+      if (!hasFault(error, "rejected")) throw error;
+      this.core.logger.error({ channel: post.channel }, `A card is out of date: ${error.message}`);
+      this.actions.push("edit refused");
+      return post.cardHash;
+    }
+    await savePost(this.core.db, { ...post, cardHash });
+    this.actions.push("edit");
+    return cardHash;
+  }
+
   private async catchUp(post: Post): Promise<Post> {
     const { messageId, channel, revision } = post;
     if (!messageId) return post;
     const { situation, subscription, now } = this;
-    const cardHash = fingerprint(this.card);
-    if (cardHash !== post.cardHash) {
-      await this.courier.update(channel, messageId, this.card);
-      await savePost(this.core.db, { ...post, cardHash });
-      this.actions.push("edit");
-    }
-
+    const cardHash = await this.edit(post, messageId);
     const viewpoint = { zone: subscription.zone, now };
     const reply = async (action: string, about: unknown, card: Card, loud: boolean): Promise<void> => {
       await this.courier.send({

@@ -64,7 +64,7 @@ export function statusLine(situation: Situation, now: number): Line {
   ]);
 }
 
-export function windowLines({ state }: Situation, viewpoint: Viewpoint, most: number): Line[] {
+export function windowLines({ state }: Pick<Situation, "state">, viewpoint: Viewpoint, most: number): Line[] {
   if (state.windows.length === 0) return isClosed(state) ? [] : [["The notice gives no time."]];
   // When they do not all fit, those to come matter more than those gone by.
   const remaining = remainingWindows(state, viewpoint.now);

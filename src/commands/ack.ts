@@ -1,10 +1,10 @@
 import { announce } from "../alerts/announce.js";
 import { simpleCard } from "../cards/card.js";
-import { windowLine } from "../cards/wording.js";
+import { windowLines } from "../cards/maintenance.js";
 import { transact } from "../core.js";
 import { logActivity } from "../maintenance/activity.js";
 import { loadMaintenances } from "../maintenance/record.js";
-import { labelOf, remainingWindows } from "../maintenance/state.js";
+import { labelOf } from "../maintenance/state.js";
 import { json } from "../store/database.js";
 import { toDate } from "../time/clock.js";
 import { toCaller, type Command } from "./command.js";
@@ -39,14 +39,7 @@ export const ack: Command = {
       await logActivity(at, id, { kind: "acknowledged", author: request.caller.name, text });
       await announce(at, [id]);
       // The click may come from an old message, so the answer repeats the times that hold now.
-      const windows = remainingWindows(state, at.now).slice(0, 6);
-      return toCaller(
-        simpleCard(
-          "good",
-          `Acknowledged ${label}`,
-          windows.map((window) => windowLine(window, viewpoint)),
-        ),
-      );
+      return toCaller(simpleCard("good", `Acknowledged ${label}`, windowLines({ state }, viewpoint, 6)));
     });
   },
 };

@@ -86,6 +86,7 @@ export function calendarCommand(base: FeedBase): Command {
     examples: ["calendar", "calendar list", "calendar revoke"],
     options: ["channel", "page"],
     role: "viewer",
+    once: true,
     roleFor: (input) => (input.has("channel") ? "admin" : "viewer"),
     async run(call) {
       const [verb, which] = call.input.words.map((word) => word.toLowerCase());

@@ -4,6 +4,7 @@ import { listBlocks } from "../cards/overview.js";
 import { describeCircuit, riskLine, riskTone, short } from "../cards/wording.js";
 import { compareText } from "../collections.js";
 import { moment } from "../core.js";
+import type { Answer } from "../chat/request.js";
 import { UserError } from "../errors.js";
 import { placeKey, type Circuit } from "../inventory/circuit.js";
 import { segmentsAround } from "../inventory/exposure.js";
@@ -12,7 +13,7 @@ import { mergeSegments } from "../inventory/risk.js";
 import { openWorkOn } from "../inventory/work.js";
 import { situationsOf } from "../maintenance/situation.js";
 import { count, keyOf } from "../text.js";
-import type { Call } from "./command.js";
+import { openForm, type Call, type Command } from "./command.js";
 import { commandLine } from "./line.js";
 import { withListCaveats } from "./listing.js";
 import { itemsOn, pagedCard, pageOf } from "./paging.js";
@@ -20,12 +21,27 @@ import { itemsOn, pagedCard, pageOf } from "./paging.js";
 const MOST_RISKS = 5;
 const ROWS_A_PAGE = 8;
 
-/** What the command's words name, or an option such as group:NAME. */
-export function namedSubject({ core, input, command }: Call, kinds: readonly SubjectKind[]): Promise<Subject> {
-  const stated = kinds.find((kind) => input.option(kind));
-  const typed = stated ? input.option(stated) : input.words.join(" ");
-  if (!typed) throw new UserError(`Say which ${command.name}.`);
-  return subjectCalled(core.db, stated ? [stated] : kinds, typed);
+/** Answers about what the command's words name, or an option such as group:NAME; without either, asks for a name. */
+export function aboutSubject(
+  kinds: readonly SubjectKind[],
+  answer: (call: Call, subject: Subject) => Promise<Answer>,
+): Command["run"] {
+  return async (call) => {
+    const { core, input, command, request } = call;
+    const stated = kinds.find((kind) => input.option(kind));
+    const typed = stated ? input.option(stated) : (input.option("name") ?? input.words.join(" "));
+    if (!typed && request.via === "form") throw new UserError(`Say which ${command.name}.`, "name");
+    if (!typed) {
+      const fields = [{ name: "name", label: "Name", kind: "text" as const }];
+      return openForm(call, { title: `Which ${command.name}?`, submitLabel: "Show", command: command.name, fields });
+    }
+    // The buttons that turn a page repeat the request's line, which for a form lacks the name.
+    const text = request.via === "form" ? commandLine(command.name, typed) : request.text;
+    return answer(
+      { ...call, request: { ...request, text } },
+      await subjectCalled(core.db, stated ? [stated] : kinds, typed),
+    );
+  };
 }
 
 export function circuitCount(circuits: readonly Circuit[]): string {

@@ -2,7 +2,7 @@ import { basename } from "node:path";
 import { aside, joined, paragraph, strong, type Line } from "../cards/card.js";
 import { describeCircuit, short } from "../cards/wording.js";
 import { listSome } from "../text.js";
-import { namedSubject, subjectCard } from "./circuit-subject.js";
+import { aboutSubject, subjectCard } from "./circuit-subject.js";
 import { toCaller, type Command } from "./command.js";
 
 const MOST_NAMES = 10;
@@ -20,8 +20,7 @@ export const circuit: Command = {
   options: ["page"],
   freeText: true,
   role: "viewer",
-  async run(call) {
-    const subject = await namedSubject(call, ["circuit"]);
+  run: aboutSubject(["circuit"], async (call, subject) => {
     const [found] = subject.circuits;
     const links = await call.core.db.circuitLink.findMany({
       where: { circuitRef: found.ref },
@@ -45,5 +44,5 @@ export const circuit: Command = {
     return toCaller(
       await subjectCard(call, subject, `${short(found.circuitId)} from ${short(found.provider)}`, details),
     );
-  },
+  }),
 };

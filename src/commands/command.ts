@@ -32,6 +32,8 @@ export interface Command extends Syntax {
   examples?: readonly string[];
   /** The least role that may run it at all. */
   role: Role;
+  /** It changes something although a viewer may run it, so a replay must not run it again. */
+  once?: boolean;
   /** A higher role that these particular arguments need. */
   roleFor?(input: Input): Role;
   /** Throws a `UserError` for a mistake of the caller's. */

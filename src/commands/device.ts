@@ -1,7 +1,7 @@
 import { short } from "../cards/wording.js";
 import { unique } from "../collections.js";
 import { keyOf, listSome } from "../text.js";
-import { circuitCount, namedSubject, subjectCard } from "./circuit-subject.js";
+import { circuitCount, aboutSubject, subjectCard } from "./circuit-subject.js";
 import { toCaller, type Command } from "./command.js";
 
 export const device: Command = {
@@ -13,12 +13,11 @@ export const device: Command = {
   options: ["page"],
   freeText: true,
   role: "viewer",
-  async run(call) {
-    const subject = await namedSubject(call, ["device"]);
+  run: aboutSubject(["device"], async (call, subject) => {
     const { name, circuits } = subject;
     const own = circuits.flatMap(({ ends }) => ends).filter((end) => keyOf(end.device ?? "") === keyOf(name));
     const sites = unique(own.flatMap(({ site }) => (site ? short(site) : [])));
     const where = sites.length > 0 ? ` at ${listSome(sites, 3)}` : "";
     return toCaller(await subjectCard(call, subject, `${short(name)}${where} has ${circuitCount(circuits)}`));
-  },
+  }),
 };

@@ -71,7 +71,8 @@ export function createDispatcher(core: Core, offered: readonly Command[], truste
       const role = trusted ?? roleOf(core.policy.access, request);
       if (!allows(role, needed)) return failure("refused", refusal(request, command.name, needed));
       // Looking twice is harmless; only what an operator may do has to happen once.
-      if (await audit(allows(needed, "operator"))) return { result: "repeat", answer: { kind: "repeat" } };
+      if (await audit(command.once ?? allows(needed, "operator")))
+        return { result: "repeat", answer: { kind: "repeat" } };
 
       const subscription = await findSubscription(core.db, request.channel);
       const zone = input.option("tz");

@@ -1,4 +1,4 @@
-import type { Form } from "../cards/form.js";
+import type { Field, Form } from "../cards/form.js";
 import { alertCard } from "../cards/maintenance.js";
 import { transact } from "../core.js";
 import { UserError } from "../errors.js";
@@ -29,6 +29,10 @@ import {
   windowsFrom,
 } from "./plan-input.js";
 
+function shownWindows({ windows, postponed }: MaintenanceState, zone: string): Field {
+  return windowsField(postponed ? [] : windows, zone);
+}
+
 function form(state: MaintenanceState, zone: string): Form {
   const own = state.carrier === OWN_WORK;
   return {
@@ -37,7 +41,7 @@ function form(state: MaintenanceState, zone: string): Form {
     command: commandLine("edit", referenceOf(state), `tz:${zone}`, `seen:${fingerprint(factsOf(state))}`),
     intro: `${labelOf(state)}. An empty box changes nothing.${own ? "" : " This changes your record, not the carrier's plan."}`,
     fields: [
-      windowsField(state.windows, zone),
+      shownWindows(state, zone),
       affectedField(
         "circuit",
         state.circuits.map(({ id }) => id),
@@ -62,7 +66,9 @@ function differences({ input, viewpoint }: Call, state: MaintenanceState, words:
   const start = typed.start ?? (typed.rest.join(" ") || undefined);
   if (typed.start && typed.rest.length > 0)
     throw new UserError(`Put the comment in quotes: comment:"${typed.rest.join(" ")}".`);
-  const windows = windowsFrom(input, viewpoint, state.windows, { start, duration: typed.duration });
+  // The box shows whole minutes and no estimates, so reading an untouched one back could move the work.
+  const untouched = input.list("windows").join("\n") === shownWindows(state, viewpoint.zone).value;
+  const windows = untouched ? null : windowsFrom(input, viewpoint, state.windows, { start, duration: typed.duration });
   const circuits = affectedFrom(input, "circuit", state.circuits);
   const devices = affectedFrom(input, "device", state.devices);
   const summary = checkedNote(input.option("comment") ?? "", "comment");

@@ -9,11 +9,14 @@ import { clip, keyOf, oneLine } from "../text.js";
 import { DAY } from "../time/clock.js";
 import { durationIn, formatDuration, parseDuration } from "../time/duration.js";
 import { formatForInput, type Viewpoint } from "../time/format.js";
-import { parseWhen } from "../time/when.js";
+import { inNamedZone, parseWhen } from "../time/when.js";
 import type { Input } from "./input.js";
 
 export const PLAN_OPTIONS = ["start", "duration", "end", "windows", "circuit", "device", "impact", "comment"];
 
+/** After the length, as in "02:00 2h UTC", such a word is the start's zone and not the comment. */
+const ZONE_WORD =
+  /^(?:(?:utc|gmt|UTC|GMT)(?:[+-][\d:]+)?|[ECMP][SD]?T|[CEW]ES?T|[BIJK]ST|AE[SD]T|SGT|HKT|(?:Africa|America|Asia|Australia|Europe|Pacific)\/\S+)$/;
 const LONGEST_WINDOW = 90 * DAY;
 const MOST_WINDOWS = 100;
 const LONGEST_NAME = 200;
@@ -35,7 +38,7 @@ function endAfter(start: number, text: string, { zone }: Viewpoint, field: strin
 }
 
 /** "2027-01-12 02:00 to 06:00", "tomorrow 23:00 for 2h backup" */
-function parseWindow(text: string, viewpoint: Viewpoint): Window {
+function parseWindow(text: string, usual: Viewpoint): Window {
   const backup = /\bbackup\b/i.test(text);
   const [from = "", to, ...extra] = text
     .replace(/\(?\bbackup\b\)?:?/i, "")
@@ -43,6 +46,7 @@ function parseWindow(text: string, viewpoint: Viewpoint): Window {
     .split(/ (?:to|for|until|-|–) /i);
   if (!to || extra.length > 0)
     throw new UserError(`Write "${clip(text, 60)}" like "2027-01-12 02:00 to 06:00".`, "windows");
+  const viewpoint = inNamedZone(usual, [from, to], "windows");
   const start = parseWhen(from, viewpoint, "windows");
   return checkedWindow(
     start,
@@ -66,7 +70,11 @@ export function leadingTimes(words: readonly string[]): TypedTimes & { rest: str
     );
     if (size === undefined) continue;
     const start = words.slice(0, at).join(" ").replace(/ for$/i, "");
-    return { start, duration: words.slice(at, at + size).join(" "), rest: words.slice(at + size) };
+    const [duration, rest] = [words.slice(at, at + size).join(" "), words.slice(at + size)];
+    const [zone = "", ...others] = rest;
+    return ZONE_WORD.test(zone) && /\d:\d\d$/.test(start)
+      ? { start: `${start} ${zone}`, duration, rest: others }
+      : { start, duration, rest };
   }
   return { rest: [...words] };
 }
@@ -94,20 +102,17 @@ export function windowsFrom(
       'This work has several windows. Give them all, each as window:"START to END", or use the form.',
     );
   if (durationText && endText) throw new UserError("Give a duration or an end, not both.", "duration");
-  const start = startText ? parseWhen(startText, viewpoint, "start") : only?.start;
+  const named = inNamedZone(viewpoint, [startText, endText], "start");
+  const start = startText ? parseWhen(startText, named, "start") : only?.start;
   if (start === undefined) throw new UserError("Say when it starts.", "start");
-  if (endText)
-    return [
-      checkedWindow(
-        start,
-        endAfter(start, endText, viewpoint, "end") ?? parseWhen(endText, viewpoint, "end"),
-        false,
-        "end",
-      ),
-    ];
-  if (durationText) return [checkedWindow(start, start + parseDuration(durationText, "duration"), false, "duration")];
-  if (!only) throw new UserError("Say how long it lasts, such as 2h.", "duration");
-  return [{ start, end: start + only.end - only.start, backup: false }];
+  const length = durationText ? parseDuration(durationText, "duration") : only && only.end - only.start;
+  const end = endText
+    ? (endAfter(start, endText, named, "end") ?? parseWhen(endText, named, "end"))
+    : length && start + length;
+  if (end === undefined) throw new UserError("Say how long it lasts, such as 2h.", "duration");
+  // A backup night belongs to its plan, so it goes with a move but not with a change of length.
+  const backups = start === only?.start ? known.filter(({ backup }) => backup) : [];
+  return [checkedWindow(start, end, false, endText ? "end" : "duration"), ...backups];
 }
 
 /** The circuits or devices that the input gives. One that is `known` keeps its impact unless the input sets one. */

@@ -4,10 +4,11 @@ import { STATUS_WORDS } from "../cards/wording.js";
 import type { Answer } from "../chat/request.js";
 import { transact } from "../core.js";
 import { UserError } from "../errors.js";
-import { carrierKeyOf } from "../inventory/providers.js";
+import { carrierKeyOf, carrierKeysOfWork, isProviderAmong } from "../inventory/providers.js";
 import { statementAbout, type Subject } from "../maintenance/edits.js";
 import { applyNotice, correctionsOf, noticeLabel, uncorrectedOf, type Correction } from "../maintenance/notices.js";
 import { identityOf } from "../maintenance/identity.js";
+import { toMaintenances } from "../maintenance/record.js";
 import { situationOf } from "../maintenance/situation.js";
 import { OWN_WORK, type Statement } from "../maintenance/state.js";
 import { findCarrier } from "../parser/carriers/index.js";
@@ -61,19 +62,22 @@ function parseStatus(text: string): Status {
   return status;
 }
 
-function subjectFrom({ input }: Call, base: Statement | undefined): Subject {
+async function subjectFrom({ core, input }: Call, base: Statement | undefined): Promise<Subject> {
   const name = clip(oneLine(input.option("provider") ?? base?.carrierName ?? ""), 150);
   const maintenanceId = clip(oneLine(input.option("id") ?? base?.maintenanceId ?? ""), 200);
   const carrier = carrierKeyOf(name);
   if (!carrier || carrier === OWN_WORK) throw new UserError("Say which carrier sent it (provider:NAME).", "provider");
   if (!maintenanceId) throw new UserError("Give the carrier's ticket number (id:TICKET).", "id");
   if (base && keyOf(name) === keyOf(base.carrierName)) return { ...base, maintenanceId };
-  return { carrier, carrierName: findCarrier(name)?.name ?? name, provider: carrier, maintenanceId };
+  // The parser may know this carrier by another key, such as its mail domain.
+  const sameTicket = toMaintenances(await core.db.maintenance.findMany({ where: { key: keyOf(maintenanceId) } }));
+  const known = sameTicket.find(({ state }) => isProviderAmong(name, carrierKeysOfWork(state)));
+  return known?.state ?? { carrier, carrierName: findCarrier(name)?.name ?? name, provider: carrier, maintenanceId };
 }
 
-function correctedReading(call: Call, notice: Row.Notice, base: Statement | undefined): Statement {
+async function correctedReading(call: Call, notice: Row.Notice, base: Statement | undefined): Promise<Statement> {
   const { input, viewpoint } = call;
-  const subject = subjectFrom(call, base);
+  const subject = await subjectFrom(call, base);
   const statusText = input.option("status");
   const status = statusText ? parseStatus(statusText) : (base?.status ?? "CONFIRMED");
   const windows = windowsFrom(input, viewpoint, base?.windows) ?? base?.windows ?? [];
@@ -108,7 +112,7 @@ export async function correct(call: Call, notice: Row.Notice): Promise<Answer> {
   const correction: Correction = {
     replaces,
     author: request.caller.name,
-    reading: correctedReading(call, notice, base),
+    reading: await correctedReading(call, notice, base),
   };
   const remaining = parsed.filter((reading) => reading !== base).length;
   return transact(core, async (at) => {

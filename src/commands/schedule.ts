@@ -1,9 +1,13 @@
 import type { Form } from "../cards/form.js";
 import { alertCard } from "../cards/maintenance.js";
-import { transact } from "../core.js";
+import { transact, type Moment } from "../core.js";
 import { UserError } from "../errors.js";
+import { sameCircuits, sameWindows } from "../maintenance/apply.js";
 import { nextOwnWork, recordEdit } from "../maintenance/edits.js";
+import { toMaintenances, type Maintenance } from "../maintenance/record.js";
 import { situationOf } from "../maintenance/situation.js";
+import { OWN_WORK, type MaintenanceState } from "../maintenance/state.js";
+import { MINUTE, toDate } from "../time/clock.js";
 import { formatTime } from "../time/format.js";
 import { openForm, type Call, type Command } from "./command.js";
 import { commandLine } from "./line.js";
@@ -41,6 +45,25 @@ function form({ input, viewpoint: { zone } }: Call): Form {
   };
 }
 
+/** Each click of a double click is a request of its own. */
+async function justScheduled(
+  { tx, now }: Moment,
+  said: Pick<MaintenanceState, "windows" | "circuits" | "devices" | "summary" | "organizer">,
+): Promise<Maintenance | undefined> {
+  const rows = await tx.maintenance.findMany({
+    where: { until: { gt: toDate(now) }, carrier: OWN_WORK, createdAt: { gt: toDate(now - MINUTE) } },
+  });
+  return toMaintenances(rows).find(
+    ({ state }) =>
+      state.status === "CONFIRMED" &&
+      state.organizer === said.organizer &&
+      state.summary === said.summary &&
+      sameWindows(state.windows, said.windows) &&
+      sameCircuits(state.circuits, said.circuits) &&
+      sameCircuits(state.devices, said.devices),
+  );
+}
+
 export const schedule: Command = {
   name: "schedule",
   topic: "Act",
@@ -76,7 +99,8 @@ export const schedule: Command = {
         summary,
         organizer: request.caller.name,
       };
-      const { maintenance } = await recordEdit(at, request.caller, await nextOwnWork(at), said);
+      const twin = request.via === "button" ? await justScheduled(at, said) : undefined;
+      const maintenance = twin ?? (await recordEdit(at, request.caller, await nextOwnWork(at), said)).maintenance;
       const card = alertCard(await situationOf(at, maintenance), viewpoint);
       const title = `Scheduled ${maintenance.state.maintenanceId}. ${card.title}`;
       return { kind: "card", card: { ...card, title }, audience: "caller", created: maintenance.id };

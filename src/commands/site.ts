@@ -1,5 +1,5 @@
 import { formatBandwidth, short } from "../cards/wording.js";
-import { circuitCount, namedSubject, subjectCard } from "./circuit-subject.js";
+import { circuitCount, aboutSubject, subjectCard } from "./circuit-subject.js";
 import { toCaller, type Command } from "./command.js";
 
 export const site: Command = {
@@ -12,8 +12,7 @@ export const site: Command = {
   options: ["site", "group", "page"],
   freeText: true,
   role: "viewer",
-  async run(call) {
-    const subject = await namedSubject(call, ["site", "group"]);
+  run: aboutSubject(["site", "group"], async (call, subject) => {
     const { kind, name, circuits } = subject;
     const total = circuits
       .filter(({ active }) => active)
@@ -21,5 +20,5 @@ export const site: Command = {
     const bandwidth = total > 0 ? `, ${formatBandwidth(total)} in service` : "";
     const title = `${kind === "group" ? "Group " : ""}${short(name)} has ${circuitCount(circuits)}${bandwidth}`;
     return toCaller(await subjectCard(call, subject, title));
-  },
+  }),
 };

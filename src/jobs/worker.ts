@@ -184,7 +184,7 @@ export class Worker {
   }
 
   private async fail(
-    { id, kind, lane }: Row.Job,
+    { id, revision, kind, lane }: Row.Job,
     cause: string,
     next: { runAt: Date } | { dead: true },
   ): Promise<void> {
@@ -192,7 +192,8 @@ export class Worker {
     this.onFailure({ kind, lane });
     this.core.logger.warn({ job: kind, lane }, `${"dead" in next ? "Gave up" : "Will retry"}: ${reason}`);
     await this.core.db.job.updateMany({
-      where: { id },
+      // A job that was asked for again meanwhile deserves another attempt.
+      where: { id, ...("dead" in next && { revision }) },
       data: { ...next, attempts: { increment: 1 }, lastError: clip(reason, 500) },
     });
     await recordRun(moment(this.core), { kind: "job", name: kind, ok: false, detail: `${lane}: ${reason}` });

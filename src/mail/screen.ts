@@ -11,6 +11,8 @@ export interface TrustRules extends SenderRules {
   servers: readonly string[];
 }
 
+export const MAY_BE_FORGED = "may be forged";
+
 /** Whoever forwards a mail answers for it, so an attached one needs no trusted sender of its own. */
 function doubtsAbout({ headers, attached }: Head, rules: TrustRules): string[] {
   const failure = rules.dmarc ? dmarcFailure(headers, rules.servers) : undefined;
@@ -18,7 +20,7 @@ function doubtsAbout({ headers, attached }: Head, rules: TrustRules): string[] {
     failure && `it failed the DMARC check${failure.domain ? ` for ${failure.domain}` : ""}`,
     !attached && senderDoubt(headers, rules),
   ];
-  return causes.flatMap((cause) => (cause ? `The ${attached ? "attached " : ""}mail may be forged: ${cause}.` : []));
+  return causes.flatMap((cause) => (cause ? `The ${attached ? "attached " : ""}mail ${MAY_BE_FORGED}: ${cause}.` : []));
 }
 
 /** Makes a notice that may be forged wait for a person. Mail that is no notice stays ignored, or spam would fill `review`. */

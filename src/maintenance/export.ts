@@ -21,6 +21,7 @@ export function maintenanceJson(situation: Situation, now: number): object {
     devices: state.devices.map(({ id }) => id),
     phase: phaseOf(state, now),
     confirmed: state.confirmed,
+    postponed: state.postponed,
     disputed: state.claim !== null,
     acknowledged_by: acknowledged?.by.name ?? null,
     owner: owner?.name ?? null,

@@ -4,15 +4,19 @@ import { applyStatement, NOTHING_KNOWN, sameCircuits, sameWindows } from "./appl
 import { cautionsFor, type Step } from "./cautions.js";
 import { changesBetween } from "./changes.js";
 import { inCarrierOrder, placeOf, withEdits, type Entry } from "./order.js";
-import type { Facts, MaintenanceState, Statement } from "./state.js";
+import { isClosed, type Facts, type MaintenanceState, type Statement } from "./state.js";
 
 interface Sorted {
   /** The entries that make the state, oldest first. */
   applied: Entry[];
   /** Unconfirmed entries beside confirmed ones, which may fill a gap but override nothing. */
   unconfirmed: Entry[];
-  /** Those of them that are newer than every confirmed notice. */
+  /** Those of them that are newer than every confirmed notice that says when the work is, or that it is over. */
   disputing: Entry[];
+}
+
+function settlesPlan({ confirmed, reading }: Entry): boolean {
+  return confirmed && (reading.windows.length > 0 || reading.status === "IN-PROCESS" || isClosed(reading));
 }
 
 function sortOut(entries: readonly Entry[]): Sorted {
@@ -30,7 +34,7 @@ function sortOut(entries: readonly Entry[]): Sorted {
   return {
     applied: withEdits(inCarrierOrder(confirmed), edits),
     unconfirmed: everyNotice.filter((entry) => !entry.confirmed),
-    disputing: everyNotice.slice(everyNotice.findLastIndex((entry) => entry.confirmed) + 1),
+    disputing: everyNotice.slice(everyNotice.findLastIndex(settlesPlan) + 1).filter((entry) => !entry.confirmed),
   };
 }
 

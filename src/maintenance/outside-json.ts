@@ -8,7 +8,6 @@ export function fullRiskJson(risk: Risk): object {
 }
 
 export function fullMaintenanceJson(situation: Situation, now: number): object {
-  const { state, withdrawn, sites, risks } = situation;
-  const { postponed } = state;
-  return { ...maintenanceJson(situation, now), postponed, withdrawn, sites, risks: risks.map(fullRiskJson) };
+  const { withdrawn, sites, risks } = situation;
+  return { ...maintenanceJson(situation, now), withdrawn, sites, risks: risks.map(fullRiskJson) };
 }

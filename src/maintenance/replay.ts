@@ -1,6 +1,7 @@
 import { transact, type Core, type Moment } from "../core.js";
 import { fingerprint } from "../hash.js";
 import { rematchAll } from "../inventory/rematch.js";
+import { MAY_BE_FORGED } from "../mail/screen.js";
 import type { ParseResult } from "../parser/reading.js";
 import { inTurns } from "../store/batches.js";
 import { json, type Row } from "../store/database.js";
@@ -21,9 +22,13 @@ export interface ReplayReport {
   maintenances: number;
 }
 
-/** A reading that worked, or that a person vouched for, is not given up for a failure or a guess. */
+/**
+ * A reading that worked, or that a person vouched for, is not given up for a failure or a guess. Nor is a suspicion of
+ * forgery: this run may lack the settings that raised it.
+ */
 function keepsEarlierReading(notice: Row.Notice, result: ParseResult): boolean {
   if (parsedOf(notice).length === 0) return false;
+  if (result.outcome === "parsed" && notice.decision === null) return notice.reason?.includes(MAY_BE_FORGED) ?? false;
   return result.outcome === "failed" || (notice.decision === "confirmed" && result.outcome !== "parsed");
 }
 

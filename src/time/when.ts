@@ -20,6 +20,12 @@ function zoneOf(suffix: string, field?: string): string {
   return parseZone(sign ? `UTC${sign}${hours}:${minutes}` : suffix, field);
 }
 
+/** The viewpoint in the zone that the first of these times names, so that a zone on one end of a span governs both. */
+export function inNamedZone(viewpoint: Viewpoint, texts: readonly (string | undefined)[], field?: string): Viewpoint {
+  const suffix = texts.map((text = "") => WHEN.exec(text.trim().replace(/\s+/g, " "))?.[6]).find(Boolean);
+  return suffix ? { ...viewpoint, zone: zoneOf(suffix, field) } : viewpoint;
+}
+
 /** The first reading of the clock that fits a day's name, or no name, and is not past. */
 function onNamedDay(word: string, today: DateTime, wallNow: DateTime): DateTime | null {
   if (word === "today") return today;

@@ -175,6 +175,21 @@ describe("delivery", () => {
     expect(team.chat.replies).toHaveLength(1);
   });
 
+  test.each([
+    ["rejected", 1],
+    ["message-gone", 2],
+  ])("a cancellation is told even when the edit fails as %s", async (fault, cards) => {
+    const team = await alerted();
+    team.chat.fail = (_channel, stage) => {
+      if (stage === "edit") throw new DeliveryError(fault, "no");
+    };
+    await team.receive(notice({ sequence: 2, status: "CANCELLED" }));
+    expect([team.chat.roots.length, team.chat.replies.map(({ card }) => card.title)]).toEqual([
+      cards,
+      ["Nordlink NL-100: cancelled"],
+    ]);
+  });
+
   test("a paused channel gets what it missed once it is back", async () => {
     const team = await openTeam({ adminChannel: "slack:CADMIN" });
     team.chat.fail = (channel) => {

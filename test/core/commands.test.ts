@@ -82,6 +82,15 @@ describe("looking", () => {
       expect((await team.say(line)).text).toContain("notice says: Tue 5 Jan 01:00–05:00");
   });
 
+  test("site asks for a name that it was not given", async () => {
+    const team = await openTeam();
+    await loadInventory(team.core, "circuit_id,provider,site_a\nC-1,Sudfibre,New York");
+    const { form } = await team.say("site");
+    expect((await team.say(form.command, { via: "form", fields: { name: "new york" } })).text).toContain(
+      "New York has 1 active circuit",
+    );
+  });
+
   test("a long list is paged, and its pages hold everything once", async () => {
     const team = await openTeam();
     for (let number = 1; number <= 20; number++)
@@ -223,6 +232,44 @@ describe("the team's own work", () => {
     ]);
   });
 
+  test.each([
+    'window:"2027-01-12 02:00 to 06:00 UTC"',
+    'window:"2027-01-12 02:00 UTC to 06:00"',
+    'start:"2027-01-12 02:00 UTC" end:06:00',
+    "2027-01-12 02:00 4h UTC",
+  ])("takes one zone for the whole of %s", async (times) => {
+    const team = await openTeam({ zone: "Europe/Berlin", subscriptions: [] });
+    await team.say(`schedule ${times} circuit:C-1`);
+    expect(await work(team, "OWN-1")).toMatchObject({
+      start: at("2027-01-12T02:00"),
+      end: at("2027-01-12T06:00"),
+      summary: "",
+    });
+  });
+
+  test("is scheduled once by a double click, and keeps its backup night when only its length changes", async () => {
+    const team = await openTeam();
+    const line = 'schedule window:"2027-01-12 02:00 to 06:00" window:"2027-01-13 02:00 to 06:00 backup" circuit:C-1';
+    await Promise.all([team.say(line, { key: "one", via: "button" }), team.say(line, { key: "two", via: "button" })]);
+    await team.say("edit OWN-1 duration:5h");
+    expect((await team.exported()).maintenances).toMatchObject([
+      { windows: [{ end: at("2027-01-12T07:00") }, { backup: true }] },
+    ]);
+  });
+
+  test("is not moved by an edit form in which only the comment was changed", async () => {
+    const team = await openTeam({}, { now: MONDAY + 17 });
+    for (const line of ["schedule in 2d 1h circuit:C-1", "ack OWN-1"]) await team.say(line);
+    const { form } = await team.say("edit OWN-1");
+    const fields = Object.fromEntries(form.fields.map(({ name, value = "" }) => [name, value]));
+    await team.say(form.command, { via: "form", fields: { ...fields, comment: "Optics" } });
+    expect(await work(team, "OWN-1")).toMatchObject({
+      status: "CONFIRMED",
+      summary: "Optics",
+      acknowledged_by: "alice",
+    });
+  });
+
   test("on a device that the inventory lacks says so", async () => {
     const team = await openTeam();
     await loadInventory(team.core, "circuit_id,provider,site_a,device\nC-1,Nordlink,Oslo,edge1");
@@ -285,6 +332,15 @@ describe("review", () => {
     await team.say(`review ${verb} N2`);
     expect(await work(team, "NL-100")).toMatchObject({ status, disputed: false });
     expect((await team.say("review")).text).toContain("Nothing needs review");
+  });
+
+  test("a correction joins the maintenance that the parser knows under the carrier's domain", async () => {
+    const team = await openTeam();
+    await team.store(calendar({ provider: "fibre.example.net", id: "M-1", start: MONDAY + DAY }));
+    await team.store(Buffer.from([0, 1, 2, 0, 255, 0, 3]));
+    await team.say("review correct N2 provider:fibre.example.net id:M-1 status:rescheduled");
+    expect((await team.exported()).maintenances).toMatchObject([{ postponed: true }]);
+    expect((await team.say("ack M-1")).text).toContain("Was Tue 5 Jan");
   });
 
   test("a person's correction of an unreadable notice becomes a maintenance", async () => {

@@ -173,6 +173,11 @@ describe("an unconfirmed reading", () => {
     expect(state).toMatchObject({ status: "CONFIRMED", confirmed: true, claim: { status: "CANCELLED" } });
   });
 
+  test("stays a claim past a confirmed notice that gives no time", () => {
+    const moved = notice(2, { status: "RE-SCHEDULED", windows: [night(5)] }, false);
+    expect(fold([first(), moved, notice(3, {})]).claim.windows).toEqual([night(5)]);
+  });
+
   test("is no claim once a newer confirmed one has come", () => {
     expect(
       fold([first(), notice(2, { status: "CANCELLED" }, false), notice(3, { windows: [night(10)] })]).claim,

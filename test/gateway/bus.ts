@@ -86,6 +86,10 @@ export async function startBus(queueNames) {
   container.on("rejected", ({ delivery }) =>
     bus.deadLetters.push({ ...unlock(delivery), reason: delivery.remote_state.error.info.DeadLetterErrorDescription }),
   );
+  container.on("released", ({ delivery }) => {
+    queues.get(delivery.link.source.address).unshift(unlock(delivery));
+    pump();
+  });
   container.on("sender_close", ({ sender }) => giveBack((link) => link === sender));
   for (const event of ["disconnected", "connection_close"])
     container.on(event, ({ connection }) => giveBack((link) => link.connection === connection));

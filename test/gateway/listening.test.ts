@@ -147,6 +147,14 @@ test.each([
   },
 );
 
+test("doctor leaves the server's messages in the queue", async () => {
+  const gateway = await startGateway();
+  gateway.notify("Network.Maintenance", WORK);
+  expect(await doctor(gateway.desks)).toMatchObject([{ level: "ok" }, { level: "ok" }]);
+  const bot = await startBot({ desks: gateway.desks });
+  await eventually(async () => expect(await bot.core.db.maintenance.count()).toBe(1));
+});
+
 test("a key of another type stops the start", async () => {
   const { desks } = await startGateway(keyFiles("ed25519", {}).files);
   await expect(startBot({ desks })).rejects.toThrow(

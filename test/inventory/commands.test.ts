@@ -55,7 +55,6 @@ describe("looking things up", () => {
       "site frankfurt": /2 active circuits and 1 not in service, 400G in service[^]*RL-0311.*\(planned\)/,
       "site new york": /New York has 2 active circuits\n[^]*No maintenance to come/,
       "site transit": /Group Transit has 2 active circuits, 20G/,
-      site: /Say which site/,
       "device CORE1": /core1 at Amsterdam has 2 active circuits/,
       providers:
         /Baltix · not in the inventory · 1 maintenance to come\s+Nordlink · 2 circuits · 1 maintenance[^]*Telia · known as Arelion/,

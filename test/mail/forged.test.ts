@@ -4,6 +4,7 @@ import { createNoticeReader } from "../../app/notice-reader.js";
 import { screenedReader } from "../../app/screened-reader.js";
 import { trustSettings } from "../../app/settings/mail.js";
 import { replay } from "../../src/maintenance/replay.js";
+import { parseNotice } from "../../src/parser/index.js";
 import { outlookFile } from "../parser-input/outlook-file.js";
 import { at, calendar, calendarMail, HOUR } from "../support/notices.js";
 import { openTeam } from "../support/team.js";
@@ -185,6 +186,8 @@ test("a forged cancellation hides nothing, even after a replay, until a person c
   await team.settle(team.now + HOUR);
   expect(team.chat.posts.at(-1).text).toMatch(/needs a person.*may be forged/s);
   await replay(team.core, () => undefined);
+  expect(await status()).toBe("CONFIRMED");
+  await replay({ ...team.core, readNotice: parseNotice }, () => undefined);
   expect(await status()).toBe("CONFIRMED");
   await team.say("review confirm N2");
   await replay(team.core, () => undefined);

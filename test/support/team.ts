@@ -17,7 +17,7 @@ export const CHANNEL = "slack:CNOC";
 
 export const cardText = (card) => renderCard(card, { colour: false, button: ({ label }) => label });
 
-/** Stands where a chat platform would. `fail` may throw for a write, before it (`"before"`) or after it took effect. */
+/** Stands where a chat platform would. `fail` may throw for a write, with the stage "before" or "after" a post, or "edit". */
 class Recorder {
   pace = 0;
   posts = [];
@@ -33,7 +33,7 @@ class Recorder {
   }
 
   async update(channel, id, card) {
-    this.fail(channel, "before");
+    this.fail(channel, "edit");
     this.edits++;
     Object.assign(
       this.posts.find((post) => post.id === id),
