@@ -1,15 +1,17 @@
-import type { Field } from "../../src/cards/form.js";
 import { UserError } from "../../src/errors.js";
 import { clip } from "../../src/text.js";
-import type { OrderContext } from "../../src/tickets/desk.js";
-import { nextWindow, spanFields, spanFrom, timeField, timeFrom } from "../../src/tickets/form-parts.js";
-import { MINUTE } from "../../src/time/clock.js";
+import {
+  inFuture,
+  iso,
+  orderableWindow,
+  spanFields,
+  spanFrom,
+  timeField,
+  timeFrom,
+} from "../../src/tickets/form-parts.js";
 import { formatTime } from "../../src/time/format.js";
 import { TROUBLE_CODES } from "../equinix/trouble-codes.js";
-import { choices, inFuture, iso, labelOf, yesOrNo, type OrderDescription } from "./order-kind.js";
-
-/** A form takes a while to fill in. */
-const LEAD_TIME = 15 * MINUTE;
+import { choices, labelOf, yesOrNo, type OrderDescription } from "./order-kind.js";
 
 const TASKS = choices([
   ["0001", "Other"],
@@ -26,14 +28,6 @@ const TASKS = choices([
   ["0011", "Remove a patch cable"],
   ["0012", "Large order"],
 ]);
-
-function windowFields(context: OrderContext): Field[] {
-  const [next, earliest] = [nextWindow(context), context.viewpoint.now + LEAD_TIME];
-  return spanFields(
-    next && next.end > earliest ? { ...next, start: Math.max(next.start, earliest) } : undefined,
-    context,
-  );
-}
 
 export const breakFix: OrderDescription = {
   key: "trouble",
@@ -81,7 +75,7 @@ export const smartHands: OrderDescription = {
   options: ["task", "schedule", "start", "end"],
   onChange: "warn",
   fields(context) {
-    const window = windowFields(context);
+    const window = spanFields(orderableWindow(context), context);
     const when = choices([
       ["scheduled", "Between the start and end below"],
       ["standard", "Standard: at no fixed time"],
@@ -139,7 +133,7 @@ export const workVisit: OrderDescription = {
       kind: "multiline",
       hint: "FIRST LAST, COMPANY. One a line, or between semicolons.",
     },
-    ...windowFields(context),
+    ...spanFields(orderableWindow(context), context),
     yesOrNo("cabinet", "Open the cabinet"),
   ],
   details(values, context) {

@@ -4,10 +4,9 @@ import type { Field } from "../../src/cards/form.js";
 import { UserError } from "../../src/errors.js";
 import { clip, keyOf } from "../../src/text.js";
 import type { OrderContext, OrderKind } from "../../src/tickets/desk.js";
-import { describeForOutsiders, formalTime } from "../../src/tickets/form-parts.js";
+import { describeForOutsiders } from "../../src/tickets/form-parts.js";
 import { signed } from "../../src/tickets/reference.js";
 import type { Order, Values } from "../../src/tickets/ticket.js";
-import { toDate } from "../../src/time/clock.js";
 import type { OrderSettings } from "./settings.js";
 
 export interface GatewayPayload {
@@ -23,15 +22,6 @@ export interface OrderDescription extends Pick<OrderKind, "key" | "label" | "tit
   fees: string;
   fields(context: OrderContext): Field[];
   details(values: Values, context: OrderContext): { body: object; preview: Order["preview"] };
-}
-
-export function iso(seconds: number): string {
-  return toDate(seconds).toISOString();
-}
-
-export function inFuture(time: number, { viewpoint }: OrderContext, field: string): string {
-  if (time < viewpoint.now) throw new UserError(`${formalTime(time)} is in the past.`, field);
-  return iso(time);
 }
 
 export function choices(labels: [value: string, label: string][]): NonNullable<Field["choices"]> {

@@ -1,10 +1,10 @@
 import type { Field } from "../../src/cards/form.js";
 import { UserError } from "../../src/errors.js";
 import type { OrderContext } from "../../src/tickets/desk.js";
-import { timeField, timeFrom } from "../../src/tickets/form-parts.js";
+import { inFuture, timeField, timeFrom } from "../../src/tickets/form-parts.js";
 import type { Order, Values } from "../../src/tickets/ticket.js";
 import { formatTime } from "../../src/time/format.js";
-import { inFuture, yesOrNo, type OrderDescription } from "./order-kind.js";
+import { yesOrNo, type OrderDescription } from "./order-kind.js";
 
 const OPTIONS = ["courier", "tracking", "when", "boxes"];
 const SHARED = { resource: "Shipping", asks: "What is in it?", fees: "Equinix may charge for handling and storage." };

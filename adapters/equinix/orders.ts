@@ -4,8 +4,9 @@ import { UserError } from "../../src/errors.js";
 import type { OrderContext, OrderKind } from "../../src/tickets/desk.js";
 import {
   describeForOutsiders,
-  formalTime,
-  nextWindow,
+  inFuture,
+  iso,
+  orderableWindow,
   spanFields,
   spanFrom,
   timeField,
@@ -13,7 +14,6 @@ import {
 } from "../../src/tickets/form-parts.js";
 import { signed } from "../../src/tickets/reference.js";
 import type { Values } from "../../src/tickets/ticket.js";
-import { MINUTE, toDate } from "../../src/time/clock.js";
 import { formatTime } from "../../src/time/format.js";
 import { placePreview, type Locations } from "./locations.js";
 import type { EquinixSettings } from "./settings.js";
@@ -21,34 +21,26 @@ import { TROUBLE_CODES } from "./trouble-codes.js";
 
 export const SMART_HANDS = "smart-hands";
 
-/** Equinix takes no start in the past, and a form takes a while to fill in. */
-const LEAD_TIME = 15 * MINUTE;
 const SCHEDULES = [
   { value: "scheduled", label: "Between the start and end below" },
   { value: "standard", label: "Standard: usually in 1 to 3 days" },
   { value: "expedited", label: "Expedited: by the end below" },
 ];
 
-const iso = (seconds: number): string => toDate(seconds).toISOString();
-
 function scheduleOf(values: Values, context: OrderContext): { schedule: object; words: string } {
   const { viewpoint } = context;
-  const future = (time: number, field: string): string => {
-    if (time < viewpoint.now) throw new UserError(`${formalTime(time)} is in the past.`, field);
-    return iso(time);
-  };
   if (values.schedule === "standard")
     return { schedule: { scheduleType: "STANDARD" }, words: "standard, at no fixed time" };
   if (values.schedule === "expedited") {
     const end = timeFrom(values, "end", context);
-    const schedule = { scheduleType: "EXPEDITED", requestedCompletionDate: future(end, "end") };
+    const schedule = { scheduleType: "EXPEDITED", requestedCompletionDate: inFuture(end, context, "end") };
     return { schedule, words: `expedited, by ${formatTime(end, null, viewpoint)}` };
   }
   const { start, end } = spanFrom(values, context);
   return {
     schedule: {
       scheduleType: "SCHEDULED_MAINTENANCE",
-      requestedStartDate: future(start, "start"),
+      requestedStartDate: inFuture(start, context, "start"),
       requestedCompletionDate: iso(end),
     },
     words: formatTime(start, end, viewpoint),
@@ -73,9 +65,7 @@ export function smartHands(settings: EquinixSettings, locations: Locations): Ord
     options: ["place", "description", "schedule", "start", "end"],
     onChange: "warn",
     async fields(context) {
-      const earliest = context.viewpoint.now + LEAD_TIME;
-      const next = nextWindow(context);
-      const window = next && next.end > earliest ? { ...next, start: Math.max(next.start, earliest) } : undefined;
+      const window = orderableWindow(context);
       return [
         await locations.field(context.situation),
         { name: "description", label: "What should they do?", kind: "multiline" },

@@ -17,8 +17,6 @@ export interface WatchedMailbox extends Mailbox {
 
 export interface WatcherContext extends Pick<SourceContext, "fetch" | "baseDir"> {
   core: Core;
-  /** Hides the settings' secrets, which a server's error may repeat. */
-  redact: (text: string) => string;
 }
 
 /** In seconds. The pause doubles, so that a wrong password does not lock the account. */
@@ -54,7 +52,7 @@ export class MailWatcher implements Service {
     try {
       return [{ level: "ok", text: await this.open(done.signal, () => undefined).check() }];
     } catch (error) {
-      return [{ level: error instanceof Throttled ? "warning" : "fault", text: this.context.redact(messageOf(error)) }];
+      return [{ level: error instanceof Throttled ? "warning" : "fault", text: messageOf(error) }];
     } finally {
       done.abort();
     }
@@ -85,9 +83,9 @@ export class MailWatcher implements Service {
   }
 
   private async report({ ok, detail }: { ok: boolean; detail: string }): Promise<void> {
-    const { core, redact } = this.context;
+    const { core } = this.context;
     if (!ok) core.logger.warn({ source: this.name }, detail);
-    await reportSource(core, this.name, { ok, detail: redact(detail) }).catch((error: unknown) =>
+    await reportSource(core, this.name, { ok, detail }).catch((error: unknown) =>
       core.logger.error({ source: this.name }, `Its state was not saved: ${messageOf(error)}`),
     );
   }

@@ -30,7 +30,7 @@ function forgetOthers({ db }: Core, names: string[]): Service {
 export function mailFeature({ core, settings, fetch }: Runtime): Feature {
   return {
     async services() {
-      const context = { core, fetch, baseDir: settings.baseDir, redact: core.redact };
+      const context = { core, fetch, baseDir: settings.baseDir };
       const watchers = await Promise.all(
         settings.mail.map(async (source) => {
           const { lookBack, pollEvery } = source;

@@ -7,7 +7,7 @@ import { UserError } from "../errors.js";
 import type { Situation } from "../maintenance/situation.js";
 import { labelOf, planned, remainingWindows, type WindowState } from "../maintenance/state.js";
 import { clip, oneLine } from "../text.js";
-import type { Span } from "../time/clock.js";
+import { MINUTE, toDate, type Span } from "../time/clock.js";
 import { formatForInput, formatTime } from "../time/format.js";
 import { parseWhen } from "../time/when.js";
 import type { OrderContext } from "./desk.js";
@@ -17,9 +17,28 @@ import type { Values } from "./ticket.js";
 export const LONGEST = { text: 150, multiline: 2900 };
 
 /** The window that an order is most likely for. Postponed work has none. */
-export function nextWindow({ situation: { state }, viewpoint }: OrderContext): WindowState | undefined {
+function nextWindow({ situation: { state }, viewpoint }: OrderContext): WindowState | undefined {
   const remaining = state.postponed ? [] : remainingWindows(state, viewpoint.now);
   return planned(remaining)[0] ?? remaining[0];
+}
+
+/** A desk takes no start in the past, and a form takes a while to fill in. */
+const LEAD_TIME = 15 * MINUTE;
+
+/** As much of the next window as can still be ordered for. */
+export function orderableWindow(context: OrderContext): WindowState | undefined {
+  const [next, earliest] = [nextWindow(context), context.viewpoint.now + LEAD_TIME];
+  return next && next.end > earliest ? { ...next, start: Math.max(next.start, earliest) } : undefined;
+}
+
+export function iso(seconds: number): string {
+  return toDate(seconds).toISOString();
+}
+
+/** As `iso`, but a time in the past is the mistake of `field`. */
+export function inFuture(time: number, { viewpoint }: OrderContext, field: string): string {
+  if (time < viewpoint.now) throw new UserError(`${formalTime(time)} is in the past.`, field);
+  return iso(time);
 }
 
 /** The default names its zone, so that it means the same in every channel and on the night that the clocks go back. */
