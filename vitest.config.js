@@ -16,7 +16,7 @@ export default defineConfig({
           name: "postgres",
           globalSetup: "test/external/postgres/setup.ts",
           include: [
-            "test/core/{alerts,commands,digest,ingest,retention}.test.ts",
+            "test/core/{alerts,commands-*,digest,ingest,retention}.test.ts",
             "test/slack/contract.test.ts",
             "test/tickets/{safety,pushed-updates}.test.ts",
           ],
