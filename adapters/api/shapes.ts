@@ -54,7 +54,13 @@ export const maintenanceShape = z
     end: time.nullable(),
     stamp: time.nullable(),
     windows: z.array(
-      z.object({ start: time, end: time, backup: z.boolean(), end_assumed: z.literal(true).optional() }),
+      z.object({
+        start: time,
+        end: time,
+        backup: z.boolean(),
+        end_assumed: z.literal(true).optional(),
+        circuit_ids: z.array(z.string()).optional().describe("Present when the window takes only these circuits"),
+      }),
     ),
     circuits: z.array(
       z.object({

@@ -3,13 +3,14 @@ import { setImmediate } from "node:timers/promises";
 import type { Moment } from "../../src/core.js";
 import { sitesOf, toCircuit, type Circuit } from "../../src/inventory/circuit.js";
 import { inventoryRevision } from "../../src/inventory/rematch.js";
-import { toMaintenances } from "../../src/maintenance/record.js";
+import { toMaintenances, type Maintenance } from "../../src/maintenance/record.js";
 import { situationsOf } from "../../src/maintenance/situation.js";
 import { trustedWindows } from "../../src/maintenance/trusted-windows.js";
+import { isAffectedIn } from "../../src/parser/nights.js";
 import { inTurns } from "../../src/store/batches.js";
 import type { Tx } from "../../src/store/database.js";
 import { oneLine } from "../../src/text.js";
-import { toDate } from "../../src/time/clock.js";
+import { toDate, type Span } from "../../src/time/clock.js";
 
 const NAME = "circuit_maintenance_status";
 const HEADER = `# HELP ${NAME} 1 when the circuit is in service, 2 when it is under maintenance.\n# TYPE ${NAME} gauge\n`;
@@ -41,8 +42,12 @@ async function loadSeries(tx: Tx): Promise<Series[]> {
 async function circuitsUnderMaintenance(at: Moment): Promise<Set<number>> {
   const { tx, now } = at;
   const rows = await tx.maintenance.findMany({ where: { until: { gt: toDate(now) }, from: { lte: toDate(now) } } });
-  const active = toMaintenances(rows).filter((one) => trustedWindows(one, now).some(({ start }) => start <= now));
-  const touched = (await situationsOf(at, active, { withRisks: false })).flatMap(({ circuits }) => circuits);
+  const openWindows = (one: Maintenance): Span[] => trustedWindows(one, now).filter(({ start }) => start <= now);
+  const active = toMaintenances(rows).filter((one) => openWindows(one).length > 0);
+  const touched = (await situationsOf(at, active, { withRisks: false })).flatMap((one) => {
+    const open = openWindows(one);
+    return one.circuits.filter((circuit) => open.some((window) => isAffectedIn(circuit, window)));
+  });
   return new Set(touched.flatMap(({ match, impact }) => (match && impact !== "NO-IMPACT" ? match.ref : [])));
 }
 

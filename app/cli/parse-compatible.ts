@@ -6,23 +6,25 @@ import { explanationLines } from "./parse-summary.js";
 
 /** circuit-maintenance-parser knows one window a maintenance, and sorts its keys. */
 function entriesOf(reading: Reading): object[] {
-  const { account, circuits, maintenance_id, organizer, provider, sequence, stamp, status, summary, uid } =
+  const { account, circuits, maintenance_id, organizer, provider, sequence, stamp, status, summary, uid, windows } =
     toContractJson(reading);
-  const planned = reading.windows.filter(({ backup }) => !backup);
-  return (planned.length > 0 ? planned : [{ start: null, end: null }]).map(({ start, end }) => ({
-    account,
-    circuits,
-    end,
-    maintenance_id,
-    organizer,
-    provider,
-    sequence,
-    stamp,
-    start,
-    status,
-    summary,
-    uid,
-  }));
+  const planned = windows.filter(({ backup }) => !backup);
+  return (planned.length > 0 ? planned : [{ start: null, end: null, circuit_ids: undefined }]).map(
+    ({ start, end, circuit_ids: only }) => ({
+      account,
+      circuits: only ? circuits.filter(({ circuit_id }) => only.includes(circuit_id)) : circuits,
+      end,
+      maintenance_id,
+      organizer,
+      provider,
+      sequence,
+      stamp,
+      start,
+      status,
+      summary,
+      uid,
+    }),
+  );
 }
 
 /** Python's json module writes only ASCII. */

@@ -1,7 +1,8 @@
 import type { Evidence } from "../../src/parser/engine/index.js";
+import { idsLimitedTo } from "../../src/parser/nights.js";
 import type { AffectedCircuit, Outcome, Reading, Window } from "../../src/parser/reading.js";
 import type { ExplainedResult } from "../../src/parser/verdict.js";
-import { clip, oneLine } from "../../src/text.js";
+import { clip, listSome, oneLine } from "../../src/text.js";
 
 const MOST_CIRCUITS = 25;
 const HEADINGS: Readonly<Record<Outcome, string>> = {
@@ -15,14 +16,15 @@ function row(label: string, value: string): string {
   return `    ${label.padEnd(9)} ${value}`;
 }
 
-function windowRow({ start, end, backup, endAssumed }: Window): string {
+function windowRow({ start, end, backup, endAssumed }: Window, circuits: readonly AffectedCircuit[]): string {
   const [from, to] = [start, end].map((seconds) => {
     const date = new Date(seconds * 1000).toUTCString();
     return { day: date.slice(0, -13).replace(",", ""), time: date.slice(-12, -7) };
   }) as [{ day: string; time: string }, { day: string; time: string }];
   const until = to.day === from.day ? to.time : `${to.day} ${to.time}`;
   const span = `${from.day} ${from.time} ${endAssumed ? "UTC, end not stated" : `to ${until} UTC`}`;
-  return row(backup ? "Backup" : "Window", span);
+  const only = idsLimitedTo({ start, end }, circuits);
+  return row(backup ? "Backup" : "Window", only ? `${span}, only ${listSome(only, 3)}` : span);
 }
 
 function circuitRow({ id, impact, impactAssumed }: AffectedCircuit): string {
@@ -35,7 +37,7 @@ function readingLines(reading: Reading, reason: string): string[] {
   const given = (label: string, value = ""): string[] => (value ? [row(label, clip(value, 200))] : []);
   return [
     `  ${carrierName} ${maintenanceId}: ${status === "NO-CHANGE" ? "status not stated" : status.toLowerCase()}`,
-    ...(windows.length > 0 ? windows.map(windowRow) : [row("Window", "not stated")]),
+    ...(windows.length > 0 ? windows.map((window) => windowRow(window, circuits)) : [row("Window", "not stated")]),
     ...(circuits.length > 0 ? circuits.slice(0, MOST_CIRCUITS).map(circuitRow) : [row("Circuits", "not stated")]),
     ...(hidden > 0 ? [row("", `and ${hidden} more; --json lists them all`)] : []),
     ...given("Account", account),

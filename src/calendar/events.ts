@@ -2,8 +2,9 @@
 import ICAL from "ical.js";
 import { describeCircuit, IMPACT_WORDS, short, STATUS_WORDS } from "../cards/wording.js";
 import { fingerprint } from "../hash.js";
-import type { Situation } from "../maintenance/situation.js";
+import { sitesTouched, type Situation } from "../maintenance/situation.js";
 import { labelOf, worstImpact, type WindowState } from "../maintenance/state.js";
+import { isAffectedIn } from "../parser/nights.js";
 import type { Status } from "../parser/reading.js";
 import { clip, keyOf, listSome, oneLine, wrap } from "../text.js";
 import { toDate } from "../time/clock.js";
@@ -104,12 +105,19 @@ function commonProperties(situation: Situation, { revision, changedAt }: Version
   ];
 }
 
+/** The maintenance with only the circuits, and so the sites, that one of its windows takes. */
+function narrowedTo(window: WindowState, situation: Situation): Situation {
+  const circuits = situation.circuits.filter((circuit) => isAffectedIn(circuit, window));
+  return { ...situation, circuits, sites: sitesTouched(circuits), state: { ...situation.state, circuits } };
+}
+
 /** One event a window. A UID names the first, second... planned or backup window, so a reschedule moves its event. */
 export function eventsOf(situation: Situation, version: Version): Component[] {
   const { carrier, maintenanceId, windows } = situation.state;
   const work = fingerprint([carrier, keyOf(maintenanceId)]);
-  const common = commonProperties(situation, version);
+  const common = situation.circuits.some(({ sparedIn }) => sparedIn) ? null : commonProperties(situation, version);
   return windows.map((window, index) => {
+    const night = common ? situation : narrowedTo(window, situation);
     const place = windows.slice(0, index + 1).filter(({ backup }) => backup === window.backup).length;
     const status = statusOf(situation, window);
     const isOff = status === "CANCELLED" || (status === "COMPLETED" && isUnused(window));
@@ -118,9 +126,9 @@ export function eventsOf(situation: Situation, version: Version): Component[] {
       text("uid", `${work}-${window.backup ? "backup-" : ""}${place}@maintbot`),
       time("dtstart", window.start),
       time("dtend", window.end),
-      text("summary", titleOf(situation, window)),
+      text("summary", titleOf(night, window)),
       text("status", isOff ? "CANCELLED" : isUnsure ? "TENTATIVE" : "CONFIRMED"),
-      ...common,
+      ...(common ?? commonProperties(night, version)),
       ...(status === "NO-CHANGE" ? [] : [extension("x-maintnote-status", status)]),
     ];
     return ["vevent", properties, []];

@@ -3,7 +3,8 @@ import { changesBetween } from "../maintenance/changes.js";
 import { isOpen } from "../maintenance/record.js";
 import type { Situation, TouchedCircuit } from "../maintenance/situation.js";
 import { isClosed, labelOf, OWN_WORK, remainingWindows } from "../maintenance/state.js";
-import { severity } from "../parser/reading.js";
+import { idsLimitedTo } from "../parser/nights.js";
+import { severity, type AffectedCircuit, type Window } from "../parser/reading.js";
 import { clip, count, listSome } from "../text.js";
 import { countdown, formatDuration } from "../time/duration.js";
 import { formatTime, type Viewpoint } from "../time/format.js";
@@ -64,6 +65,11 @@ export function statusLine(situation: Situation, now: number): Line {
   ]);
 }
 
+function circuitsOfNight(circuits: readonly AffectedCircuit[], window: Window): Line {
+  const ids = idsLimitedTo(window, circuits) ?? [];
+  return ids.length > 0 ? [` · only ${listSome(ids.map(short), 3)}`] : [];
+}
+
 export function windowLines({ state }: Pick<Situation, "state">, viewpoint: Viewpoint, most: number): Line[] {
   if (state.windows.length === 0) return isClosed(state) ? [] : [["The notice gives no time."]];
   // When they do not all fit, those to come matter more than those gone by.
@@ -73,7 +79,7 @@ export function windowLines({ state }: Pick<Situation, "state">, viewpoint: View
   return someLines(windows, most, (window) =>
     isVoid
       ? ["Was ", struck(formatTime(window.start, window.endAssumed ? null : window.end, viewpoint))]
-      : windowLine(window, viewpoint),
+      : [...windowLine(window, viewpoint), ...circuitsOfNight(state.circuits, window)],
   );
 }
 

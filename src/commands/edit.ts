@@ -3,7 +3,8 @@ import { alertCard } from "../cards/maintenance.js";
 import { transact } from "../core.js";
 import { UserError } from "../errors.js";
 import { fingerprint } from "../hash.js";
-import { sameCircuits, sameWindows } from "../maintenance/apply.js";
+import { sameCircuits } from "../maintenance/apply-circuits.js";
+import { sameWindows } from "../maintenance/apply.js";
 import { recordEdit } from "../maintenance/edits.js";
 import { situationOf } from "../maintenance/situation.js";
 import {

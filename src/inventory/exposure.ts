@@ -1,7 +1,8 @@
 // Fetches what the risk sweep needs, and no more: the cost follows the coming work, not the history or the inventory.
 import { groupBy, unique } from "../collections.js";
 import { loadMaintenances, type Maintenance } from "../maintenance/record.js";
-import { labelOf, referenceOf, workingWindows, type Facts } from "../maintenance/state.js";
+import { labelOf, referenceOf, workingWindows, type Facts, type WindowState } from "../maintenance/state.js";
+import { isAffectedIn } from "../parser/nights.js";
 import { inChunks, type Row, type Tx } from "../store/database.js";
 import { toDate } from "../time/clock.js";
 import { loadCircuits, placeKey, placesServedBy } from "./circuit.js";
@@ -82,18 +83,22 @@ function outagesByName({ id, state }: Maintenance): Map<string, Omit<Outage, "ci
   for (const [facts, trusted] of versions) {
     // The windows of postponed work are its old ones.
     if (!facts || facts.postponed) continue;
-    const spans = workingWindows(facts).map(({ start, end, backup }) => ({
-      start,
-      end,
-      certain: trusted && !backup,
-      cause,
-    }));
+    const outagesIn = (windows: WindowState[]): Omit<Outage, "circuitRef">[] =>
+      workingWindows({ ...facts, windows }).map(({ start, end, backup }) => ({
+        start,
+        end,
+        certain: trusted && !backup,
+        cause,
+      }));
+    const everyNight = outagesIn(facts.windows);
     const named = [
       ...facts.circuits,
       ...facts.devices.map((device) => ({ ...device, id: deviceMatchName(device.id) })),
     ];
-    for (const { id: name } of named.filter(({ impact }) => impact === "OUTAGE"))
-      byName.set(name, [...(byName.get(name) ?? []), ...spans]);
+    for (const one of named.filter(({ impact }) => impact === "OUTAGE")) {
+      const own = one.sparedIn ? outagesIn(facts.windows.filter((window) => isAffectedIn(one, window))) : everyNight;
+      byName.set(one.id, [...(byName.get(one.id) ?? []), ...own]);
+    }
   }
   return byName;
 }

@@ -1,9 +1,9 @@
 // What one statement does to the facts: it replaces what it states and keeps what it omits.
-import { compareText, uniqueBy } from "../collections.js";
-import type { AffectedCircuit, Window } from "../parser/reading.js";
-import { keyOf } from "../text.js";
+import { uniqueBy } from "../collections.js";
+import type { Window } from "../parser/reading.js";
 import { overlaps } from "../time/clock.js";
-import { planned, type Facts, type Statement, type WindowState } from "./state.js";
+import { nextCircuits, nextList } from "./apply-circuits.js";
+import { planned, reportsProgress, type Facts, type Statement, type WindowState } from "./state.js";
 
 export const NOTHING_KNOWN: Facts = { status: "NO-CHANGE", windows: [], circuits: [], devices: [], postponed: false };
 
@@ -22,14 +22,11 @@ function untouchedBy(stated: readonly Window[]): (window: Window) => boolean {
   return (window) => !stated.some((other) => overlaps(window, other));
 }
 
-function reportsProgress({ status, oneWindowOnly }: Statement): boolean {
-  return status === "IN-PROCESS" || status === "COMPLETED" || oneWindowOnly === true;
-}
-
 /** The known windows that a statement leaves standing, although it lists others. */
 function unmentioned(known: WindowState[], statement: Statement, stated: Window[]): WindowState[] {
   if (statement.replaces?.includes("windows")) return [];
   const others = known.filter(untouchedBy(stated));
+  if (statement.status === "CANCELLED" && statement.oneWindowOnly) return others;
   if (planned(stated).length === 0) return planned(known);
   if (reportsProgress(statement)) {
     // News of one night; unless the only planned night is now somewhere else, which is a move that we missed.
@@ -102,30 +99,14 @@ function withStatus(known: Facts, windows: WindowState[], statement: Statement):
   return { status, windows: windows.map((window) => (resumes(window) ? reopen(window) : window)) };
 }
 
-function nextCircuits(facts: Facts, list: "circuits" | "devices", statement: Statement): AffectedCircuit[] {
-  const [known, stated = []] = [facts[list], statement[list]];
-  if (stated.length === 0) return statement.replaces?.includes(list) ? [] : known;
-  const earlier = new Map(known.map((circuit) => [keyOf(circuit.id), circuit]));
-  const restated = stated.map((circuit) => (circuit.impactAssumed && earlier.get(keyOf(circuit.id))) || circuit);
-  return uniqueBy(statement.oneWindowOnly ? [...restated, ...known] : restated, ({ id }) => keyOf(id));
-}
-
 export function applyStatement(known: Facts, statement: Statement): Facts {
   const undated = statement.windows.length === 0;
   const keepsPlan = undated && ["NO-CHANGE", "TENTATIVE", "CONFIRMED"].includes(statement.status);
+  const plan = withStatus(known, nextWindows(known.windows, statement), statement);
   return {
     postponed: keepsPlan ? known.postponed : undated && statement.status === "RE-SCHEDULED",
-    ...withStatus(known, nextWindows(known.windows, statement), statement),
-    circuits: nextCircuits(known, "circuits", statement),
-    devices: nextCircuits(known, "devices", statement),
+    ...plan,
+    circuits: nextCircuits(known, statement, plan),
+    devices: nextList(known, "devices", statement),
   };
-}
-
-export function sameCircuits(a: readonly AffectedCircuit[], b: readonly AffectedCircuit[]): boolean {
-  const summary = (circuits: readonly AffectedCircuit[]): string =>
-    circuits
-      .map(({ id, impact }) => `${keyOf(id)} ${impact}`)
-      .sort(compareText)
-      .join("\n");
-  return summary(a) === summary(b);
 }

@@ -1,3 +1,4 @@
+import { isAffectedIn } from "../parser/nights.js";
 import { severity, type AffectedCircuit, type Impact } from "../parser/reading.js";
 import { keyOf } from "../text.js";
 import { contains } from "../time/clock.js";
@@ -41,7 +42,7 @@ function windowDifferences(before: Facts, after: Facts, now: number): Difference
   return lost.length > 0 ? [{ kind: "backup-dropped" }] : [];
 }
 
-function circuitDifferences(before: Facts, after: Facts): Difference[] {
+function circuitDifferences(before: Facts, after: Facts, now: number): Difference[] {
   const byKey = ({ circuits, devices }: Facts): Map<string, AffectedCircuit> =>
     new Map([...circuits, ...devices].map((circuit) => [keyOf(circuit.id), circuit]));
   const [old, next] = [byKey(before), byKey(after)];
@@ -51,9 +52,17 @@ function circuitDifferences(before: Facts, after: Facts): Difference[] {
   });
   const onlyIn = (one: typeof old, other: typeof old): AffectedCircuit[] =>
     [...one].filter(([key]) => !other.has(key)).map(([, circuit]) => circuit);
+  const unmoved = remainingWindows(after, now).filter((window) =>
+    before.windows.some((other) => sameWindow(window, other)),
+  );
+  const inFurtherNights = [...next].flatMap(([key, circuit]) => {
+    const was = old.get(key);
+    const gains = was?.sparedIn && unmoved.some((night) => isAffectedIn(circuit, night) && !isAffectedIn(was, night));
+    return gains ? circuit : [];
+  });
   const differences = [
     { kind: "worsened" as const, circuits: kept.filter(({ from, to }) => severity(to) > severity(from)) },
-    { kind: "added" as const, circuits: onlyIn(next, old) },
+    { kind: "added" as const, circuits: [...onlyIn(next, old), ...inFurtherNights] },
     { kind: "eased" as const, circuits: kept.filter(({ from, to }) => severity(to) < severity(from)) },
     { kind: "removed" as const, circuits: onlyIn(old, next) },
   ];
@@ -77,11 +86,11 @@ function differences(before: Facts, after: Facts, now: number): Difference[] {
   }
   if (isClosed(before)) {
     const windows = remainingWindows(after, now);
-    return windows.length > 0 ? [{ kind: "reinstated", windows }, ...circuitDifferences(before, after)] : [];
+    return windows.length > 0 ? [{ kind: "reinstated", windows }, ...circuitDifferences(before, after, now)] : [];
   }
   return [
     ...windowDifferences(before, after, now),
-    ...circuitDifferences(before, after),
+    ...circuitDifferences(before, after, now),
     ...progressDifferences(before, after, now),
   ];
 }

@@ -1,6 +1,7 @@
 import { unique, uniqueBy } from "../collections.js";
 import { overlaps } from "../time/clock.js";
-import { applyStatement, NOTHING_KNOWN, sameCircuits, sameWindows } from "./apply.js";
+import { sameCircuits, sameNights } from "./apply-circuits.js";
+import { applyStatement, NOTHING_KNOWN, sameWindows } from "./apply.js";
 import { cautionsFor, type Step } from "./cautions.js";
 import { changesBetween } from "./changes.js";
 import { inCarrierOrder, placeOf, withEdits, type Entry } from "./order.js";
@@ -46,12 +47,13 @@ function withoutRepeats(statement: Statement, said: Facts, saidNow: Facts, edite
     return { ...statement, windows: saidNow.windows, replaces: ["windows"] };
   const stillPlanned = (status: Facts["status"]): boolean => status === "CONFIRMED" || status === "RE-SCHEDULED";
   const sameTimes = sameWindows(said.windows, saidNow.windows);
+  const sameLists = sameCircuits(said.circuits, saidNow.circuits) && sameNights(said.circuits, saidNow.circuits);
   const sameStatus = said.status === saidNow.status || (stillPlanned(said.status) && stillPlanned(saidNow.status));
   return {
     ...statement,
     status: sameTimes && sameStatus && statement.status !== "COMPLETED" ? "NO-CHANGE" : statement.status,
     windows: sameTimes && !statement.oneWindowOnly ? [] : statement.windows,
-    circuits: sameCircuits(said.circuits, saidNow.circuits) ? [] : statement.circuits,
+    circuits: sameLists ? [] : statement.circuits,
   };
 }
 

@@ -48,6 +48,10 @@ function touchedCircuits(state: MaintenanceState, matchesOf: (name: string) => C
   return [...named, ...onDevices];
 }
 
+export function sitesTouched(circuits: readonly TouchedCircuit[]): string[] {
+  return unique(circuits.flatMap(({ match }) => (match ? sitesOf(match) : [])));
+}
+
 function freezesHit({ policy, now }: Moment, state: MaintenanceState, sites: string[]): Freeze[] {
   const keys = sites.map(keyOf);
   return policy.freezes.filter(
@@ -89,7 +93,7 @@ export async function situationsOf(
     const touched = touchedCircuits(state, (name) =>
       (matchesByName.get(`${id} ${name}`) ?? []).flatMap(({ circuitRef }) => circuits.get(circuitRef) ?? []),
     );
-    const sites = unique(touched.flatMap(({ match }) => (match ? sitesOf(match) : [])));
+    const sites = sitesTouched(touched);
     const open = isOpen(maintenance, now);
     return {
       ...maintenance,

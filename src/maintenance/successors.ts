@@ -4,7 +4,7 @@ import type { Moment } from "../core.js";
 import { keyOf } from "../text.js";
 import { toDate } from "../time/clock.js";
 import { logActivity } from "./activity.js";
-import { sameCircuits } from "./apply.js";
+import { sameCircuits } from "./apply-circuits.js";
 import { isOpen, toMaintenances } from "./record.js";
 import type { Refolded } from "./refold.js";
 import { labelOf } from "./state.js";

@@ -1,3 +1,4 @@
+import { idsLimitedTo } from "./nights.js";
 import type { Impact, Reading, Status } from "./reading.js";
 
 /** One entry of `maintenances` in the output of `parse --json`. Times are Unix seconds. */
@@ -14,7 +15,7 @@ export interface ContractMaintenance {
   sequence: number;
   uid: string;
   circuits: { circuit_id: string; impact: Impact }[];
-  windows: { start: number; end: number; backup: boolean; end_assumed?: true }[];
+  windows: { start: number; end: number; backup: boolean; end_assumed?: true; circuit_ids?: string[] }[];
   metadata: { provider: string; parsers: string[]; generated_by_llm: boolean; warnings: string[] };
 }
 
@@ -38,12 +39,10 @@ export function toContractJson(reading: Reading): ContractMaintenance {
     sequence: reading.sequence ?? (parsers.includes(CALENDAR_PARSER) ? -1 : 1),
     uid: reading.uid ?? "0",
     circuits: reading.circuits.map(({ id, impact }) => ({ circuit_id: id, impact })),
-    windows: reading.windows.map(({ start, end, backup, endAssumed }) => ({
-      start,
-      end,
-      backup,
-      ...(endAssumed && { end_assumed: true }),
-    })),
+    windows: reading.windows.map(({ start, end, backup, endAssumed }) => {
+      const only = idsLimitedTo({ start, end }, reading.circuits);
+      return { start, end, backup, ...(endAssumed && { end_assumed: true }), ...(only && { circuit_ids: only }) };
+    }),
     metadata: { provider, parsers, generated_by_llm: generatedByLlm, warnings },
   };
 }

@@ -18,9 +18,12 @@ export function severity(impact: Impact): number {
 }
 
 /** Unix seconds. */
-export interface Window {
+export interface Period {
   start: number;
   end: number;
+}
+
+export interface Window extends Period {
   backup: boolean;
   /** The notice gave no end, so `end` is an estimate and must be shown as one. */
   endAssumed?: boolean;
@@ -33,6 +36,8 @@ export interface AffectedCircuit {
   impactAssumed?: boolean;
   /** Other names that the notice gives the same circuit, such as the customer's own reference. */
   aliases?: string[];
+  /** The windows that do not touch it, where the notice lists its circuits night by night. */
+  sparedIn?: Period[];
 }
 
 /** What one notice says about one maintenance. An empty list, an empty string or null means "not stated". */

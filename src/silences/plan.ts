@@ -4,6 +4,7 @@ import { fingerprint } from "../hash.js";
 import type { Situation, TouchedCircuit } from "../maintenance/situation.js";
 import { isClosed } from "../maintenance/state.js";
 import { trustedWindows } from "../maintenance/trusted-windows.js";
+import { isAffectedIn } from "../parser/nights.js";
 import { severity, type Impact } from "../parser/reading.js";
 import { keyOf } from "../text.js";
 import type { Span } from "../time/clock.js";
@@ -48,14 +49,16 @@ export function wantedSilences(
   const { state } = situation;
   if (state.status === "TENTATIVE") return [];
   const keys = new Set(approved);
-  const sets = affected(situation, rules)
+  const silenced = affected(situation, rules)
     .filter(({ id }) => keys.has(keyOf(id)))
-    .flatMap((circuit) => matchersFor(rules.matchers, circuit, state.carrierName));
+    .map((circuit) => ({ circuit, sets: matchersFor(rules.matchers, circuit, state.carrierName) }));
   const silences = trustedWindows(situation, now - rules.margin).flatMap((window) =>
-    sets.map((matchers) => {
-      const [start, end] = [window.start - rules.margin, window.end + rules.margin];
-      return { key: fingerprint([matchers, start, end]).slice(0, 12), matchers, start, end };
-    }),
+    silenced
+      .flatMap(({ circuit, sets }) => (isAffectedIn(circuit, window) ? sets : []))
+      .map((matchers) => {
+        const [start, end] = [window.start - rules.margin, window.end + rules.margin];
+        return { key: fingerprint([matchers, start, end]).slice(0, 12), matchers, start, end };
+      }),
   );
   return uniqueBy(silences, ({ key }) => key);
 }

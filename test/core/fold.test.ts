@@ -213,3 +213,25 @@ test.each([
 ])("the caution when the rules had to choose: %s", (words, plan, later) => {
   expect(fold([first(plan), notice(2, later)]).cautions).toEqual(words ? [expect.stringContaining(words)] : []);
 });
+
+describe("a cancellation of one night", () => {
+  const off = (...windows) => notice(2, { status: "CANCELLED", oneWindowOnly: true, windows });
+
+  test("takes away that backup night and no other", () => {
+    const plan = first({ windows: [night(10), night(11, true), night(12, true)] });
+    expect(fold([plan, off(night(11, true))])).toMatchObject({
+      status: "CONFIRMED",
+      windows: [night(10), night(12, true)],
+    });
+  });
+
+  test("that was never announced leaves the work on", () => {
+    expect(fold([first(), off(night(11))])).toMatchObject({ status: "CONFIRMED", windows: [night(10)] });
+  });
+
+  test("takes away the circuits that had no other night", () => {
+    const only = (id, { start, end }) => ({ ...down(id), sparedIn: [{ start, end }] });
+    const plan = first({ windows: [night(10), night(11)], circuits: [only("C-1", night(11)), only("C-2", night(10))] });
+    expect(fold([plan, off(night(10))]).circuits).toEqual([down("C-2")]);
+  });
+});

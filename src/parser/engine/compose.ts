@@ -8,6 +8,7 @@ import { mergeCircuits } from "./circuits/read-circuits.js";
 import type { Facts } from "./facts.js";
 import type { Found } from "./finders.js";
 import { derivedId } from "./identity.js";
+import { withNightsOfRows } from "./night-rows.js";
 import type { Origin } from "./origin.js";
 import { asSentence, type Evidence } from "./result.js";
 import { aboutAnotherTicket, mixedStatuses, reservationOf } from "./status/reservations.js";
@@ -81,7 +82,7 @@ export function compose(facts: Facts, document: Document, origin: Origin): Compo
       backup,
       ...(endAssumed && { endAssumed }),
     })),
-    circuits: mergeCircuits(facts.circuits, facts.impact?.impact),
+    circuits: withNightsOfRows(mergeCircuits(facts.circuits, facts.impact?.impact), windows, document),
     stamp,
     sequence: null,
     uid: null,

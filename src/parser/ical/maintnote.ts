@@ -3,10 +3,11 @@ import { CALENDAR_PARSER } from "../contract.js";
 import { GENERIC_KEY } from "../engine/carrier.js";
 import { type Carrier, checkReading, type Evidence } from "../engine/index.js";
 import { checkReadingSize } from "../limits.js";
+import { byNight } from "../nights.js";
 import { type AffectedCircuit, IMPACTS, type Reading, severity } from "../reading.js";
 import { type CalendarEvent, parameterOf, propertiesOf, valueOf } from "./calendar.js";
 import { momentOf } from "./moment.js";
-import { scheduleOf, sequenceOf } from "./schedule.js";
+import { type Schedule, scheduleOf, sequenceOf } from "./schedule.js";
 import { spanText } from "./span-text.js";
 import { standardWord } from "./status.js";
 
@@ -61,6 +62,20 @@ function circuitsOf(events: readonly CalendarEvent[]): AffectedCircuit[] {
   return [...circuits.values()];
 }
 
+function circuitsByNight({ events, nights }: Schedule): AffectedCircuit[] {
+  const circuits = circuitsOf(events);
+  if (events.length < 2) return circuits;
+  const all = new Set(circuits.map(({ id }) => id));
+  const listed = new Map(events.map((event) => [event, circuitsOf([event]).map(({ id }) => id)]));
+  return byNight(
+    circuits,
+    nights.map(({ window, events: own }) => {
+      const lists = own.map((event) => listed.get(event) ?? []);
+      return { ...window, circuitIds: lists.some((ids) => ids.length === 0) ? all : new Set(lists.flat()) };
+    }),
+  );
+}
+
 function faultsOf(event: CalendarEvent): string[] {
   const damaged = event.damaged.filter((line) =>
     /^(?:X-MAINTNOTE|DT|DURATION|R(?:RULE|DATE)|EXDATE|STATUS)/i.test(line),
@@ -72,7 +87,8 @@ function faultsOf(event: CalendarEvent): string[] {
 }
 
 function readingOf(all: CalendarEvent[], around: Surroundings): Reading {
-  const { events, status, oneWindowOnly, windows, doubts } = scheduleOf(all);
+  const schedule = scheduleOf(all);
+  const { events, status, oneWindowOnly, windows, doubts } = schedule;
   const first = (read: (event: CalendarEvent) => string): string => events.map(read).find(Boolean) ?? "";
   const value = (name: string): string => first((event) => valueOf(event, name) || valueOf(event.calendar, name));
   const highest = (read: (event: CalendarEvent) => number | null): number | null => {
@@ -95,7 +111,7 @@ function readingOf(all: CalendarEvent[], around: Surroundings): Reading {
     status,
     ...(oneWindowOnly && { oneWindowOnly }),
     windows,
-    circuits: circuitsOf(events),
+    circuits: circuitsByNight(schedule),
     stamp: highest(stampOf),
     sequence: highest(sequenceOf),
     uid: value("uid") || null,

@@ -12,6 +12,8 @@ export interface Schedule {
   status: Status;
   oneWindowOnly: boolean;
   windows: Window[];
+  /** Each window, with the events that fall in it. */
+  nights: { window: Window; events: CalendarEvent[] }[];
   doubts: string[];
 }
 
@@ -56,20 +58,24 @@ export function scheduleOf(all: readonly CalendarEvent[]): Schedule {
   if (oneWindowOnly) doubts.push("The calendar changes one night of a series and does not list the others.");
   if (current.some(({ event }) => !event.complete))
     doubts.push("The calendar is cut off, so part of it may be missing.");
-  const windows = new Map<string, Window>();
+  const byTime = new Map<string, Schedule["nights"][number]>();
   for (const { event, replaces } of counted) {
     const times = timesOf(event);
     doubts.push(...times.doubts);
     for (const window of times.windows) {
-      if (replaces !== undefined || !replaced.has(window.start)) windows.set(`${window.start} ${window.end}`, window);
+      if (replaces === undefined && replaced.has(window.start)) continue;
+      const key = `${window.start} ${window.end}`;
+      byTime.set(key, { window, events: [...(byTime.get(key)?.events ?? []), event] });
     }
-    if (windows.size > MAX_WINDOWS) throw overLimit("The maintenance", MAX_WINDOWS, "windows");
+    if (byTime.size > MAX_WINDOWS) throw overLimit("The maintenance", MAX_WINDOWS, "windows");
   }
+  const nights = [...byTime.values()].sort((a, b) => a.window.start - b.window.start || a.window.end - b.window.end);
   return {
     events: counted.map(({ event }) => event),
     status,
     oneWindowOnly,
-    windows: [...windows.values()].sort((a, b) => a.start - b.start || a.end - b.end),
+    windows: nights.map(({ window }) => window),
+    nights,
     doubts,
   };
 }
