@@ -4,11 +4,11 @@ import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "nod
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { PGlite } from "@electric-sql/pglite";
-import { PrismaBetterSqlite3 } from "@prisma/adapter-better-sqlite3";
 import { bindMigrationAwareSqlAdapterFactory } from "@prisma/driver-adapter-utils";
 import type { SchemaEngine } from "@prisma/schema-engine-wasm";
 import { PrismaPGlite } from "pglite-prisma-adapter";
 import { loadMigrations, type Provider } from "../src/store/migrations.js";
+import { PrismaBetterSqlite3 } from "../src/store/sqlite/driver.js";
 import { migrateSqlite } from "../src/store/sqlite/migrate.js";
 import { PROVIDERS, schemaFor } from "./schema.js";
 

@@ -3,11 +3,11 @@ import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync } from "node:fs"
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import Sqlite from "better-sqlite3";
 import { openRuntime, processSurroundings } from "../../app/runtime.js";
 import { loadSettings } from "../../app/settings/load.js";
 import { databaseFile } from "../../app/store.js";
 import { backUpSqlite } from "../../src/store/sqlite/backup.js";
+import { Sqlite } from "../../src/store/sqlite/driver.js";
 import { createBacklog } from "./support/backlog.js";
 import { storeLargeNetwork } from "./support/large-network.js";
 import { median, percentile, reportRatio } from "./support/measure.js";

@@ -1,8 +1,8 @@
 import { execFile } from "node:child_process";
 import { join } from "node:path";
 import { promisify } from "node:util";
-import Sqlite from "better-sqlite3";
 import { expect, onTestFinished, test } from "vitest";
+import { Sqlite } from "../../src/store/sqlite/driver.js";
 import { openSqlite } from "../../src/store/sqlite/open.js";
 import { loadMigrations } from "../../src/store/migrations.js";
 import { migrateSqlite } from "../../src/store/sqlite/migrate.js";
@@ -44,6 +44,19 @@ test("processes that open a new file together and read, then write, lose nothing
     [1, 2, 3].map(() => promisify(execFile)(process.execPath, ["--input-type=module", "-e", script, file])),
   );
   expect((await open(file).memo.findFirst()).value).toBe("180");
+});
+
+test("the driver outlives the collection of its statements", async () => {
+  const script = `
+    const { Sqlite } = await import(${JSON.stringify(new URL("../../dist/src/store/sqlite/driver.js", import.meta.url).href)});
+    const database = new Sqlite(":memory:");
+    let rows = [];
+    for (let n = 0; n < 50_000; n++) rows = [database.prepare("SELECT 1 AS one").get(), { n }];
+    console.log(rows[0].one);`;
+  expect(await promisify(execFile)(process.execPath, ["--input-type=module", "-e", script])).toEqual({
+    stdout: "1\n",
+    stderr: "",
+  });
 });
 
 const TABLES = {

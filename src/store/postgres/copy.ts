@@ -1,8 +1,8 @@
 import { existsSync } from "node:fs";
-import Sqlite from "better-sqlite3";
 import type pg from "pg";
 import { UserError } from "../../errors.js";
 import { loadMigrations } from "../migrations.js";
+import { Sqlite, type Database } from "../sqlite/driver.js";
 import { migrateSqlite } from "../sqlite/migrate.js";
 import { withoutNul, WRITE_LOCK } from "./adapter.js";
 import { migratePostgres } from "./migrate.js";
@@ -13,7 +13,7 @@ const BATCH = { rows: 500, bytes: 8 * 1024 * 1024 };
 const HOUSEKEEPING = ["Run", "Memo", "Job", "Subscription"];
 
 /** Parents before their children. */
-function tablesOf(source: Sqlite.Database): string[] {
+function tablesOf(source: Database): string[] {
   const names = source
     .prepare<[], string>("SELECT name FROM sqlite_master WHERE type = 'table' AND name GLOB '[A-Z]*'")
     .pluck()
@@ -37,7 +37,7 @@ function sizeOf(row: unknown[]): number {
 }
 
 /** PostgreSQL reads SQLite's spelling of each type: 0 and 1, JSON as text, and times as ISO text in UTC. */
-async function copyTable(source: Sqlite.Database, target: pg.PoolClient, table: string): Promise<number> {
+async function copyTable(source: Database, target: pg.PoolClient, table: string): Promise<number> {
   const select = source.prepare<[], unknown[]>(`SELECT * FROM "${table}"`).raw();
   const columns = select.columns().map(({ name }) => `"${name}"`);
   let [batch, bytes, copied]: [unknown[][], number, number] = [[], 0, 0];
@@ -59,7 +59,7 @@ async function copyTable(source: Sqlite.Database, target: pg.PoolClient, table: 
 }
 
 /** Numbers of deleted rows are not given out again: people may have seen them. */
-async function continueNumbering(source: Sqlite.Database, target: pg.PoolClient): Promise<void> {
+async function continueNumbering(source: Database, target: pg.PoolClient): Promise<void> {
   for (const { name, seq } of source
     .prepare<[], { name: string; seq: number }>(
       "SELECT sqlite_sequence.name, seq FROM sqlite_sequence JOIN pragma_table_info(sqlite_sequence.name) AS c ON c.name = 'id' WHERE seq > 0",

@@ -1,9 +1,9 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { PrismaBetterSqlite3 } from "@prisma/adapter-better-sqlite3";
 import { Mutex } from "async-mutex";
 import { LOCK_WAIT_MS } from "../database.js";
+import { PrismaBetterSqlite3 } from "./driver.js";
 
-type Connection = Awaited<ReturnType<PrismaBetterSqlite3["connect"]>>;
+type Connection = Awaited<ReturnType<InstanceType<typeof PrismaBetterSqlite3>["connect"]>>;
 
 const BLOCKING_WAIT_MS = 20;
 

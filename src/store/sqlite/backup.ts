@@ -1,7 +1,7 @@
 import { closeSync, existsSync, fsyncSync, mkdirSync, openSync, realpathSync, renameSync, rmSync } from "node:fs";
 import { dirname } from "node:path";
-import Sqlite from "better-sqlite3";
 import { messageOf, UserError } from "../../errors.js";
+import { Sqlite } from "./driver.js";
 
 /** Writes a copy of one moment, while other processes go on writing. An earlier copy is replaced only by a whole one. */
 export function backUpSqlite(file: string, target: string): void {

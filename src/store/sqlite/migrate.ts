@@ -1,5 +1,4 @@
 import { randomUUID } from "node:crypto";
-import Sqlite from "better-sqlite3";
 import { sha256 } from "../../hash.js";
 import {
   APPLIED_QUERY,
@@ -9,12 +8,13 @@ import {
   type Applied,
   type Migration,
 } from "../migrations.js";
+import { Sqlite, type Database } from "./driver.js";
 
-function nextMigration(database: Sqlite.Database, migrations: readonly Migration[]): Migration | undefined {
+function nextMigration(database: Database, migrations: readonly Migration[]): Migration | undefined {
   return pendingMigrations(migrations, database.prepare<[], Applied>(APPLIED_QUERY).all(), database.name)[0];
 }
 
-function apply(database: Sqlite.Database, { name, sql }: Migration): void {
+function apply(database: Database, { name, sql }: Migration): void {
   database.exec(sql);
   if ((database.pragma("foreign_key_check") as unknown[]).length > 0) {
     throw new Error(`Migration ${name} would leave rows without their parent, and was rolled back.`);
