@@ -1,28 +1,38 @@
 // What one statement does to the lists of circuits and devices.
 import { compareText, uniqueBy } from "../collections.js";
 import { isAffectedIn, sparing } from "../parser/nights.js";
-import type { AffectedCircuit } from "../parser/reading.js";
+import { severity, type AffectedCircuit } from "../parser/reading.js";
 import { keyOf } from "../text.js";
 import { overlaps, type Span } from "../time/clock.js";
-import { isClosed, planned, reportsProgress, type Facts, type Statement } from "./state.js";
+import { isClosed, planned, type Facts, type Statement } from "./state.js";
 
 function mentions({ windows }: Statement, window: Span): boolean {
   return windows.some((stated) => overlaps(stated, window));
 }
 
 /** News of some nights lists their circuits, and says nothing of the other nights'. */
-function coversSomeNights(known: Facts, statement: Statement): boolean {
-  const named = planned(known.windows).filter((window) => mentions(statement, window));
-  const leavesOthers = named.length > 0 && named.length < planned(known.windows).length;
-  return statement.oneWindowOnly === true || (reportsProgress(statement) && leavesOthers);
+function coversSomeNights(statement: Statement, windows: Facts["windows"]): boolean {
+  const ahead = planned(windows).filter(({ end }) => end > (statement.stamp ?? 0));
+  const leavesOthers = statement.windows.length > 0 && ahead.some((window) => !mentions(statement, window));
+  return statement.oneWindowOnly === true || leavesOthers;
 }
 
-export function nextList(facts: Facts, list: "circuits" | "devices", statement: Statement): AffectedCircuit[] {
+export function nextList(
+  facts: Facts,
+  list: "circuits" | "devices",
+  statement: Statement,
+  keepsOthers = false,
+): AffectedCircuit[] {
   const [known, stated = []] = [facts[list], statement[list]];
   if (stated.length === 0) return statement.replaces?.includes(list) ? [] : known;
   const earlier = new Map(known.map((circuit) => [keyOf(circuit.id), circuit]));
-  const restated = stated.map((circuit) => (circuit.impactAssumed && earlier.get(keyOf(circuit.id))) || circuit);
-  return uniqueBy(coversSomeNights(facts, statement) ? [...restated, ...known] : restated, ({ id }) => keyOf(id));
+  const restated = stated.map((circuit) => {
+    const was = earlier.get(keyOf(circuit.id));
+    if (!was) return circuit;
+    const isWorseOnOtherNights = keepsOthers && !was.impactAssumed && severity(was.impact) > severity(circuit.impact);
+    return circuit.impactAssumed || isWorseOnOtherNights ? was : circuit;
+  });
+  return uniqueBy(keepsOthers ? [...restated, ...known] : restated, ({ id }) => keyOf(id));
 }
 
 /** @param plan The status and windows once the statement is applied. */
@@ -31,7 +41,7 @@ export function nextCircuits(
   statement: Statement,
   plan: Pick<Facts, "status" | "windows">,
 ): AffectedCircuit[] {
-  const circuits = nextList(known, "circuits", statement);
+  const circuits = nextList(known, "circuits", statement, coversSomeNights(statement, plan.windows));
   if (![...known.circuits, ...statement.circuits].some(({ sparedIn }) => sparedIn)) return circuits;
 
   // After a move, a night may stand where another stood, so the earlier lists no longer say whose it is.

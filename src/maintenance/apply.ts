@@ -3,7 +3,7 @@ import { uniqueBy } from "../collections.js";
 import type { Window } from "../parser/reading.js";
 import { overlaps } from "../time/clock.js";
 import { nextCircuits, nextList } from "./apply-circuits.js";
-import { planned, reportsProgress, type Facts, type Statement, type WindowState } from "./state.js";
+import { planned, type Facts, type Statement, type WindowState } from "./state.js";
 
 export const NOTHING_KNOWN: Facts = { status: "NO-CHANGE", windows: [], circuits: [], devices: [], postponed: false };
 
@@ -20,6 +20,23 @@ export function sameWindows(a: readonly Window[], b: readonly Window[]): boolean
 
 function untouchedBy(stated: readonly Window[]): (window: Window) => boolean {
   return (window) => !stated.some((other) => overlaps(window, other));
+}
+
+function reportsProgress({ status, oneWindowOnly }: Statement): boolean {
+  return status === "IN-PROCESS" || status === "COMPLETED" || oneWindowOnly === true;
+}
+
+/**
+ * A reminder often gives only the night that is next; these are the planned nights after it. A calendar and a
+ * reschedule give the whole plan, and so does a notice that skips a night.
+ */
+export function nightsAfterReminder(known: WindowState[], statement: Statement): WindowState[] {
+  const { status, sequence, stamp, windows } = statement;
+  if (sequence !== null || !["CONFIRMED", "NO-CHANGE"].includes(status) || planned(windows).length !== 1) return [];
+  const [next, ...later] = planned(known).filter(
+    ({ end, finishedAt }) => finishedAt === undefined && end > (stamp ?? 0),
+  );
+  return next && windows.some((window) => sameWindow(window, next)) ? later : [];
 }
 
 /** The known windows that a statement leaves standing, although it lists others. */
@@ -39,7 +56,8 @@ function unmentioned(known: WindowState[], statement: Statement, stated: Window[
   if (!restates) return others.filter((window) => window.finishedAt !== undefined && window.finishedAt > window.start);
   // A backup night belongs to its plan: it outlives a reminder that omits it, but not a move.
   const listsBackups = stated.some((window) => window.backup);
-  return others.filter((window) => isOver(window) || (window.backup && !listsBackups));
+  const later = nightsAfterReminder(known, statement);
+  return others.filter((window) => isOver(window) || (window.backup && !listsBackups) || later.includes(window));
 }
 
 function nextWindows(known: WindowState[], statement: Statement): WindowState[] {

@@ -1,7 +1,7 @@
 // The rules of the fold must choose one story. Where the notices allow another, people are told.
 import { keyOf, listSome } from "../text.js";
 import { formatTime } from "../time/format.js";
-import { sameWindows } from "./apply.js";
+import { nightsAfterReminder, sameWindows } from "./apply.js";
 import { stageOf, type Entry } from "./order.js";
 import { isClosed, planned, remainingWindows, type Facts } from "./state.js";
 
@@ -90,8 +90,17 @@ const partlyClosed: Caution = (steps) => {
     : undefined;
 };
 
+const nightsLeftOut: Caution = (steps) => {
+  const last = steps.at(-1);
+  if (!last || last.entry.noticeId === null || last.entry.reading.oneWindowOnly) return undefined;
+  const kept = nightsAfterReminder(last.before.windows, last.entry.reading).length;
+  return kept > 0
+    ? `The newest notice names only the next of ${kept + 1} nights. The others are taken to stand.`
+    : undefined;
+};
+
 export function cautionsFor(steps: readonly Step[]): string[] {
-  return [undatedMove, separateEvents, oneNightMoved, otherCircuits, partlyClosed].flatMap(
+  return [undatedMove, separateEvents, oneNightMoved, otherCircuits, partlyClosed, nightsLeftOut].flatMap(
     (caution) => caution(steps) ?? [],
   );
 }

@@ -49,10 +49,6 @@ export function isClosed({ status }: Pick<Facts, "status">): boolean {
   return status === "CANCELLED" || status === "COMPLETED";
 }
 
-export function reportsProgress({ status, oneWindowOnly }: Statement): boolean {
-  return status === "IN-PROCESS" || status === "COMPLETED" || oneWindowOnly === true;
-}
-
 export function planned<Item extends Window>(windows: readonly Item[]): Item[] {
   return windows.filter((window) => !window.backup);
 }

@@ -132,6 +132,24 @@ describe("a later reading", () => {
     expect(phaseOf(state, 10.5 * DAY)).toBe("upcoming");
   });
 
+  test.each([
+    ["a reminder of the next night", { windows: [night(10)] }, [10, 11, 12]],
+    ["a list that skips the next night", { windows: [night(11)] }, [11]],
+    ["a shorter list", { windows: [night(10), night(11)] }, [10, 11]],
+    ["a reschedule", { status: "RE-SCHEDULED", windows: [night(10)] }, [10]],
+    ["a calendar", { sequence: 2, windows: [night(10)] }, [10]],
+  ])("leaves these of three nights when it is %s", (_, said, days) => {
+    const plan = first({ windows: [night(10), night(11), night(12)] });
+    const state = fold([plan, notice(9, { status: "CONFIRMED", circuits: [down("C-2")], ...said })]);
+    expect(state.windows).toEqual(days.map((day) => night(day)));
+    expect(state.circuits).toEqual(days.length === 3 ? [down("C-2"), down("C-1")] : [down("C-2")]);
+  });
+
+  test("about one night does not ease the impact of the others", () => {
+    const started = notice(10.1, { status: "IN-PROCESS", windows: [night(10)], circuits: [down("C-1", "NO-IMPACT")] });
+    expect(fold([first({ windows: [night(10), night(11)] }), started]).circuits).toEqual([down("C-1")]);
+  });
+
   test("that moves the work without a new time leaves it postponed", () => {
     expect(fold([first(), notice(2, { status: "RE-SCHEDULED" })]).postponed).toBe(true);
   });
@@ -204,6 +222,7 @@ test.each([
     { windows: [night(10), night(11)] },
     { status: "RE-SCHEDULED", oneWindowOnly: true, windows: [night(13)] },
   ],
+  ["only the next of 2 nights", { windows: [night(10), night(11)] }, { windows: [night(10)] }],
   ["named C-1 instead", {}, { circuits: [down("C-2")] }],
   ["names 1 of 2 nights", { windows: [night(10), night(11)] }, { status: "CANCELLED", windows: [night(10)] }],
   ["before 1 of its 2 nights", { windows: [night(1), night(11)] }, { status: "COMPLETED" }],
