@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from "node:util";
 import { uniqueBy } from "../collections.js";
 import { fromJson, inChunks, type Row, type Tx } from "../store/database.js";
 import { keyOf } from "../text.js";
@@ -52,22 +53,31 @@ export interface Place {
   name: string;
 }
 
+/** Comparing the texts is several times quicker, and settles it unless the keys stand in another order. */
+export function isSameData(a: CircuitData, b: CircuitData): boolean {
+  return a === b || JSON.stringify(a) === JSON.stringify(b) || isDeepStrictEqual(a, b);
+}
+
+function namesAt(ends: readonly CircuitEnd[], part: "site" | "device"): string[] {
+  return distinctNames(ends.map((end) => end[part] ?? ""));
+}
+
+/** Without empty ones, and without those that differ from an earlier one only in case or spacing. */
+export function distinctNames(names: readonly string[]): string[] {
+  const filled = names.filter(Boolean);
+  return filled.length > 1 ? uniqueBy(filled, keyOf) : filled;
+}
+
 export function placeKey({ kind, name }: Place): string {
   return `${kind}:${keyOf(name)}`;
 }
 
 export function sitesOf({ ends }: CircuitData): string[] {
-  return uniqueBy(
-    ends.flatMap(({ site }) => site || []),
-    keyOf,
-  );
+  return namesAt(ends, "site");
 }
 
 export function devicesOf({ ends }: CircuitData): string[] {
-  return uniqueBy(
-    ends.flatMap(({ device }) => device || []),
-    keyOf,
-  );
+  return namesAt(ends, "device");
 }
 
 /** The places that depend on a circuit. One that starts and ends in a site does not connect that site to anything. */
@@ -77,7 +87,7 @@ export function placesServedBy(circuit: CircuitData): Place[] {
   const internal = sites.length === 1 && circuit.ends.filter(({ site }) => site).length > 1;
   return [
     ...(internal ? [] : sites).map((name): Place => ({ kind: "site", name })),
-    ...uniqueBy(circuit.groups, keyOf).map((name): Place => ({ kind: "group", name })),
+    ...distinctNames(circuit.groups).map((name): Place => ({ kind: "group", name })),
   ];
 }
 

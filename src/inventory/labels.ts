@@ -1,4 +1,4 @@
-import { unique, uniqueBy } from "../collections.js";
+import { unique } from "../collections.js";
 import { inChunks, type Tx } from "../store/database.js";
 import { keyOf } from "../text.js";
 import { prefixKey } from "./addresses.js";
@@ -20,25 +20,29 @@ export interface Label {
   key: string;
 }
 
+function keysOfName(name: string): { key: string; loose: string | null; parts: string[]; prefix: string | null } {
+  const key = nameKey(name);
+  return { key, loose: looseKey(name, key), parts: distinctiveParts(name), prefix: prefixKey(name) };
+}
+
 /** The index entries of a circuit. They are stored, so a change here needs them rebuilt. */
 export function labelsOf(circuit: CircuitData): Label[] {
-  const names = [circuit.circuitId, ...circuit.aliases];
-  const keys: Record<LabelKind, (string | null)[]> = {
-    name: names.map(nameKey),
-    // Most ids have no separator between digits, and their `name` serves as their loose key too.
-    loose: names.map((name) => (looseKey(name) === nameKey(name) ? null : looseKey(name))),
-    part: names.flatMap((name) => distinctiveParts(name).filter((key) => key !== nameKey(name))),
-    prefix: names.map(prefixKey),
-    site: sitesOf(circuit).map(keyOf),
-    device: devicesOf(circuit).map(keyOf),
-    group: circuit.groups.map(keyOf),
-    tag: circuit.tags.map(keyOf),
-    serves: placesServedBy(circuit).map(placeKey),
+  const labels: Label[] = [];
+  const add = (kind: LabelKind, keys: readonly (string | null)[]): void => {
+    for (const key of new Set(keys)) if (key) labels.push({ kind, key });
   };
-  const labels = Object.entries(keys).flatMap(([kind, list]) =>
-    list.flatMap((key) => (key ? [{ kind: kind as LabelKind, key }] : [])),
-  );
-  return uniqueBy(labels, ({ kind, key }) => `${kind} ${key}`);
+  const names = [circuit.circuitId, ...circuit.aliases].map(keysOfName);
+  add("name", names.map(({ key }) => key));
+  // Most ids have no separator between digits, and their `name` serves as their loose key too.
+  add("loose", names.map(({ key, loose }) => (loose === key ? null : loose)));
+  add("part", names.flatMap(({ key, parts }) => parts.filter((part) => part !== key)));
+  add("prefix", names.map(({ prefix }) => prefix));
+  add("site", sitesOf(circuit).map(keyOf));
+  add("device", devicesOf(circuit).map(keyOf));
+  add("group", circuit.groups.map(keyOf));
+  add("tag", circuit.tags.map(keyOf));
+  add("serves", placesServedBy(circuit).map(placeKey));
+  return labels;
 }
 
 export function findLabels(

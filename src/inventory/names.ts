@@ -12,6 +12,8 @@ interface Token {
   text: string;
   /** What separates it from the token before. */
   gap: string;
+  /** The gap has a digit on each side. */
+  betweenDigits: boolean;
 }
 
 /** Whole tokens in a longer string, from the index of the first to that after the last. */
@@ -19,24 +21,32 @@ export interface Run extends Span {
   key: string;
 }
 
+function isDigit(character = ""): boolean {
+  return character >= "0" && character <= "9";
+}
+
 function tokensOf(name: string): Token[] {
   const parts = name
     .normalize("NFKC")
     .toLowerCase()
     .split(/([\p{L}\p{N}]+)/u);
-  return parts.flatMap((text, index) => (index % 2 === 1 ? [{ text, gap: parts[index - 1] ?? "" }] : []));
-}
-
-function digitsMeet(left: Token | undefined, right: Token | undefined): boolean {
-  return /\d$/.test(left?.text ?? "") && /^\d/.test(right?.text ?? "");
+  const tokens: Token[] = [];
+  for (let index = 1; index < parts.length; index += 2) {
+    const text = parts[index] ?? "";
+    const betweenDigits = isDigit(parts[index - 2]?.at(-1)) && isDigit(text[0]);
+    tokens.push({ text, gap: parts[index - 1] ?? "", betweenDigits });
+  }
+  return tokens;
 }
 
 function keyOfTokens(tokens: readonly Token[]): string {
-  return tokens.map((token, index) => (digitsMeet(tokens[index - 1], token) ? "." : "") + token.text).join("");
+  return tokens.reduce((key, { text, betweenDigits }) => key + (key && betweenDigits ? "." : "") + text, "");
 }
 
 function digitCount(key: string): number {
-  return key.replace(/\D/g, "").length;
+  let digits = 0;
+  for (const character of key) if (isDigit(character)) digits++;
+  return digits;
 }
 
 /** Case, spacing and separators are gone, except between two digits: C-1-1 is not C-11. In IPv6 they all count. */
@@ -45,9 +55,8 @@ export function nameKey(name: string): string {
 }
 
 /** The key without any separator, for an id that is also written with its digits run together. Never for an address. */
-export function looseKey(name: string): string | null {
-  const key = nameKey(name).replaceAll(".", "");
-  return digitCount(key) >= LEAST_DIGITS.unseparated && addressesIn(name).length === 0 ? key : null;
+export function looseKey(name: string, key = nameKey(name)): string | null {
+  return digitCount(key) >= LEAST_DIGITS.unseparated && addressesIn(name).length === 0 ? key.replaceAll(".", "") : null;
 }
 
 /** 1234-5678 may be 12-345-678, but 1-1-11 is not 1-11-1. */
@@ -65,7 +74,7 @@ function couldBeId(tokens: readonly Token[], key: string): boolean {
 export function innerRuns(name: string, mostTokens = MOST_TOKENS): Run[] {
   const tokens = tokensOf(name);
   const isEdge = (index: number): boolean =>
-    !(digitsMeet(tokens[index - 1], tokens[index]) && /^[-.:_\p{Pd}]$/u.test(tokens[index]?.gap ?? ""));
+    !(tokens[index]?.betweenDigits && /^[-.:_\p{Pd}]$/u.test(tokens[index]?.gap ?? ""));
   const last = Math.min(tokens.length, mostTokens);
   const runs: Run[] = [];
   for (let start = 0; start < last; start++) {

@@ -1,10 +1,7 @@
 // Turns a source's words into circuits, or into problems that say where to look.
-import { isDeepStrictEqual } from "node:util";
-import { uniqueBy } from "../../collections.js";
 import { MAX_ID_LENGTH } from "../../parser/limits.js";
 import { clip, keyOf, oneLine } from "../../text.js";
-import type { CircuitData, CircuitEnd } from "../circuit.js";
-import { nameKey } from "../names.js";
+import { distinctNames, isSameData, type CircuitData, type CircuitEnd } from "../circuit.js";
 import { carrierKeyOf } from "../providers.js";
 import { parseBandwidth } from "./bandwidth.js";
 import type { Draft, Field } from "./draft.js";
@@ -15,6 +12,8 @@ const LONGEST_DESCRIPTION = 500;
 const MAIL_ADDRESS = /[\w.%+'-]{1,64}@[a-z\d-]{1,63}(?:\.[a-z\d-]{1,63})+/i;
 /** What a spreadsheet leaves of a long number. */
 const ROUNDED_NUMBER = /^\d(?:[.,]\d+E\+?|E\+)\d+$/i;
+const NEEDS_TIDYING = /[^ -~]|^ | $| {2}/;
+const HAS_NAME = /[\p{L}\p{N}]/u;
 
 export interface Checked {
   carrier: string;
@@ -24,11 +23,13 @@ export interface Checked {
 
 type Complain = (field: Field, problem: string) => void;
 
-const tidy = (text: string): string =>
-  oneLine(text)
+function tidy(text: string): string {
+  if (!NEEDS_TIDYING.test(text)) return text;
+  return oneLine(text)
     .replace(/\p{Cf}/gu, "")
     .replace(/\s+/g, " ")
     .trim();
+}
 
 function dataOf(draft: Draft, isActive: (status: string) => boolean | undefined, complain: Complain): CircuitData {
   const name = (field: Field, text: string | null): string => {
@@ -36,7 +37,7 @@ function dataOf(draft: Draft, isActive: (status: string) => boolean | undefined,
     return text ? tidy(text.slice(0, MAX_ID_LENGTH)) : "";
   };
   const names = (field: Field, texts: string[]): string[] =>
-    uniqueBy(texts.map((text) => name(field, text)).filter(Boolean), keyOf);
+    distinctNames(texts.map((text) => name(field, text)));
   const endOf = (end: CircuitEnd): CircuitEnd => ({
     site: name("site", end.site) || null,
     device: name("device", end.device) || null,
@@ -44,14 +45,14 @@ function dataOf(draft: Draft, isActive: (status: string) => boolean | undefined,
   });
 
   const circuitId = name("circuit_id", draft.circuitId);
-  if (!nameKey(circuitId)) complain("circuit_id", "the circuit has no id.");
+  if (!HAS_NAME.test(circuitId)) complain("circuit_id", "the circuit has no id.");
   if (ROUNDED_NUMBER.test(circuitId))
     complain(
       "circuit_id",
       `${quoted(circuitId)} was rounded by a spreadsheet. Format the column as text and enter it again.`,
     );
   const provider = name("provider", draft.provider);
-  if (!nameKey(provider)) complain("provider", "the circuit has no provider.");
+  if (!HAS_NAME.test(provider)) complain("provider", "the circuit has no provider.");
   const status = name("status", draft.status);
   const active = isActive(status);
   if (active === undefined)
@@ -106,7 +107,7 @@ export function checkDrafts(
     const identity = `${carrier} ${keyOf(data.circuitId)}`;
     const first = byIdentity.get(identity);
     if (!first) byIdentity.set(identity, { carrier, data, draft });
-    else if (!isDeepStrictEqual(first.data, data))
+    else if (!isSameData(first.data, data))
       complain(
         "circuit_id",
         `${quoted(data.circuitId)} is a duplicate: it is also at ${first.draft.locate("circuit_id")}, with other details.`,

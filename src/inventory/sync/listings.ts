@@ -1,8 +1,6 @@
 // One circuit out of what several sources say of it.
-import { uniqueBy } from "../../collections.js";
-import { fromJson, type Row } from "../../store/database.js";
 import { keyOf } from "../../text.js";
-import type { CircuitData, CircuitEnd, Listing, StoredCircuit } from "../circuit.js";
+import { distinctNames, type CircuitData, type CircuitEnd, type Listing, type StoredCircuit } from "../circuit.js";
 
 /** A stored circuit, as a sync sees it. */
 export interface Held {
@@ -14,9 +12,10 @@ export interface Held {
   listings: Listing[];
 }
 
-export function toHeld({ id, carrier, source, data: stored }: Row.Circuit): Held {
-  const { listings, ...data } = fromJson<StoredCircuit>(stored);
-  return { ref: id, carrier, source, data, listings: listings ?? [{ source, data }] };
+export function toHeld({ ref, carrier, source }: Omit<Held, "data" | "listings">, stored: StoredCircuit): Held {
+  if (!stored.listings) return { ref, carrier, source, data: stored, listings: [{ source, data: stored }] };
+  const { listings, ...data } = stored;
+  return { ref, carrier, source, data, listings };
 }
 
 function saysNoLess(fuller: CircuitEnd, end: CircuitEnd): boolean {
@@ -27,7 +26,7 @@ function saysNoLess(fuller: CircuitEnd, end: CircuitEnd): boolean {
 
 /** Lists add up; otherwise `newer` counts wherever it says anything. */
 function overlay(newer: CircuitData, older: CircuitData): CircuitData {
-  const both = (list: "groups" | "tags" | "aliases"): string[] => uniqueBy([...older[list], ...newer[list]], keyOf);
+  const both = (list: "groups" | "tags" | "aliases"): string[] => distinctNames([...older[list], ...newer[list]]);
   const addsNothing = newer.ends.every((end) => older.ends.some((other) => saysNoLess(other, end)));
   const { status, active } = newer.status ? newer : older;
   return {

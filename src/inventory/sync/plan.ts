@@ -1,7 +1,6 @@
 // The difference between a source and the inventory. Pure, so that a dry run and a sync cannot disagree.
-import { isDeepStrictEqual } from "node:util";
 import { groupBy } from "../../collections.js";
-import type { CircuitData, Listing } from "../circuit.js";
+import { isSameData, type CircuitData, type Listing } from "../circuit.js";
 import { nameKey } from "../names.js";
 import { carrierKeyOf } from "../providers.js";
 import type { Checked } from "./check.js";
@@ -15,11 +14,12 @@ export interface Pair extends Checked {
 export interface Update {
   before: Held;
   after: Held;
+  /** Some change only in which sources list them. */
+  changesData: boolean;
 }
 
 export interface Plan {
   created: Checked[];
-  /** Some change only in which sources list them. */
   updated: Update[];
   removed: Held[];
   /** Each of the source's circuits, with what other sources add to it. */
@@ -28,7 +28,7 @@ export interface Plan {
 
 /** An id that is only spelled differently is the same circuit: a twin would pass for redundancy. */
 export function pairUp(circuits: readonly Checked[], stored: readonly Held[]): Pair[] {
-  const pairs = circuits.map((circuit): Pair => ({ ...circuit, held: null }));
+  const pairs = circuits.map(({ carrier, data, draft }): Pair => ({ carrier, data, draft, held: null }));
   const free = new Set(stored);
   for (const spell of [String, nameKey]) {
     const open = pairs.filter(({ held }) => !held);
@@ -47,10 +47,11 @@ export function isListedBy({ listings }: Held, sources: readonly string[]): bool
   return listings.some(({ source }) => sources.includes(source));
 }
 
-function relisted(before: Held, listings: Listing[], heir: string): Held {
+function relisted(before: Held, listings: Listing[], heir: string): Update {
   const data = combined(listings);
   const source = listings.some((listing) => listing.source === before.source) ? before.source : heir;
-  return { ref: before.ref, carrier: carrierKeyOf(data.provider), source, data, listings };
+  const after = { ref: before.ref, carrier: carrierKeyOf(data.provider), source, data, listings };
+  return { before, after, changesData: !isSameData(before.data, data) };
 }
 
 /** @param replaced The sources whose circuits `source` takes over. */
@@ -72,16 +73,16 @@ export function planSync(
     }
     // A listing keeps its rank until it changes, so that two sources that disagree do not take turns.
     const kept = before.listings.filter((listing) => !replaced.includes(listing.source));
-    const same = kept.some((listing) => isDeepStrictEqual(listing, { source, data }));
-    const after = relisted(before, same ? kept : [{ source, data }, ...othersOf(before)], source);
-    if (!same || kept.length < before.listings.length || after.carrier !== before.carrier)
-      plan.updated.push({ before, after });
-    plan.outcome.push({ ...pair, data: after.data });
+    const same = kept.some((listing) => listing.source === source && isSameData(listing.data, data));
+    const update = relisted(before, same ? kept : [{ source, data }, ...othersOf(before)], source);
+    const { after } = update;
+    if (!same || kept.length < before.listings.length || after.carrier !== before.carrier) plan.updated.push(update);
+    plan.outcome.push({ carrier: pair.carrier, draft: pair.draft, data: after.data });
   }
   const paired = new Set(pairs.map(({ held }) => held));
   for (const before of stored.filter((held) => !paired.has(held) && isListedBy(held, own))) {
     const others = othersOf(before);
-    if (others[0]) plan.updated.push({ before, after: relisted(before, others, others[0].source) });
+    if (others[0]) plan.updated.push(relisted(before, others, others[0].source));
     else plan.removed.push(before);
   }
   return plan;

@@ -1,16 +1,16 @@
-import { isDeepStrictEqual } from "node:util";
-import { moment, transact, type Core, type Moment } from "../../core.js";
+import { transact, type Core } from "../../core.js";
 import { UserError } from "../../errors.js";
+import type { Tx } from "../../store/database.js";
 import { count, listSome } from "../../text.js";
 import type { CircuitData } from "../circuit.js";
-import { rematchAll } from "../rematch.js";
+import { inventoryRevision, rematchAll } from "../rematch.js";
 import { checkDrafts, type Checked } from "./check.js";
 import type { Draft, InventorySource, OnProgress } from "./draft.js";
-import { isListedBy, pairUp, planSync } from "./plan.js";
+import { isListedBy, pairUp, planSync, type Plan } from "./plan.js";
 import { refuseIfAny, someProblems } from "./problems.js";
 import { breachOf, type Rule } from "./rules.js";
 import type { StatusWords } from "./status.js";
-import { applyPlan, loadInventory } from "./store.js";
+import { applyPlan, loadInventory, writesIn } from "./store.js";
 import { succession } from "./succession.js";
 
 export interface SyncOptions {
@@ -79,8 +79,8 @@ export async function syncInventory(
   onProgress(`Checking ${count(drafts.length, "circuit")}`);
   const { circuits, problems } = checkDrafts(drafts, options.statuses ?? { active: [], inactive: [] });
 
-  const work = async (at: Moment): Promise<SyncReport> => {
-    const stored = await loadInventory(at.tx);
+  async function weigh(tx: Tx): Promise<{ plan: Plan; report: SyncReport }> {
+    const stored = await loadInventory(tx);
     const pairs = pairUp(circuits, stored);
     const { replaced, notes: aboutOthers } = succession(source, replaces, pairs, stored);
     const plan = planSync(source.name, replaced, pairs, stored);
@@ -94,13 +94,9 @@ export async function syncInventory(
         `${warning}, so nothing was changed. See which with --dry-run; if that is meant, add --force.`,
       );
 
-    const changed = plan.updated.filter(({ before, after }) => !isDeepStrictEqual(before.data, after.data));
-    if (!dryRun) {
-      await applyPlan(at.tx, source.name, plan, onProgress);
-      if (plan.created.length + plan.updated.length + plan.removed.length > 0) await rematchAll(at, onProgress);
-    }
+    const changed = plan.updated.filter(({ changesData }) => changesData);
     const changedRefs = new Set(changed.map(({ before }) => before.ref));
-    return {
+    const report: SyncReport = {
       source: source.name,
       dryRun,
       needsForce,
@@ -116,6 +112,17 @@ export async function syncInventory(
         ...(needsForce ? [`${warning}, which needs --force.`] : []),
       ],
     };
-  };
-  return dryRun ? work(moment(core)) : transact(core, work);
+    return { plan, report };
+  }
+
+  // A transaction holds every other write back, so the plan is made before it, and again only if it is out of date.
+  const revision = await inventoryRevision(core.db);
+  const early = await weigh(core.db);
+  if (dryRun || writesIn(early.plan) === 0) return early.report;
+  return transact(core, async (at) => {
+    const { plan, report } = (await inventoryRevision(at.tx)) === revision ? early : await weigh(at.tx);
+    await applyPlan(at.tx, source.name, plan, onProgress);
+    await rematchAll(at, onProgress);
+    return report;
+  });
 }
