@@ -1,7 +1,5 @@
 // A spreadsheet shows the id 00417 by storing 417 under the format "00000", and the reader gives only the number.
-import { asBuffer } from "./bytes.js";
-
-const attribute = (tag: string, name: string): string => new RegExp(`\\s${name}=["']([^"']*)`).exec(tag)?.[1] ?? "";
+import { attribute, markupOf, type Parts } from "./xlsx-markup.js";
 
 /** How many digits each cell style pads to; 0 for one that does not. */
 function widthsOf(styles: string): number[] {
@@ -14,8 +12,8 @@ function widthsOf(styles: string): number[] {
 }
 
 /** The workbook's parts, with each such number turned into the text that people see. */
-export function withPaddedNumbers(parts: Record<string, Uint8Array>): Record<string, Uint8Array> {
-  const widths = widthsOf(asBuffer(parts["xl/styles.xml"] ?? new Uint8Array()).toString("latin1"));
+export function withPaddedNumbers(parts: Parts): Parts {
+  const widths = widthsOf(markupOf(parts["xl/styles.xml"]));
   if (!widths.some(Boolean)) return parts;
   const padded = (whole: string, tag: string, digits: string): string => {
     const width = widths[Number(attribute(tag, "s"))];
@@ -23,12 +21,7 @@ export function withPaddedNumbers(parts: Record<string, Uint8Array>): Record<str
     return `${tag.replace(/\st=["']n["']/, "")} t="str"><v>${digits.padStart(width, "0")}</v>`;
   };
   const rewritten = (part: Uint8Array): Uint8Array =>
-    Buffer.from(
-      asBuffer(part)
-        .toString("latin1")
-        .replace(/(<c\s[^<>]*)>\s*<v>(\d+)<\/v>/g, padded),
-      "latin1",
-    );
+    Buffer.from(markupOf(part).replace(/(<c\s[^<>]*)>\s*<v>(\d+)<\/v>/g, padded), "latin1");
   return Object.fromEntries(
     Object.entries(parts).map(([name, part]) => [name, name.includes("/worksheets/") ? rewritten(part) : part]),
   );

@@ -2,12 +2,13 @@ import { unzipSync, zipSync } from "fflate";
 import readXlsxFile from "read-excel-file/universal";
 import { causeOf, MAX_SHEET_CELLS, MAX_UNPACKED_BYTES, MEBIBYTE, overLimit, Refusal } from "../limits.js";
 import type { Sheet } from "../message.js";
-import { asBuffer } from "./bytes.js";
+import { columnNumber, markupOf, type Parts } from "./xlsx-markup.js";
+import { fillMergedCells, sheetMarkups } from "./xlsx-merges.js";
 import { withPaddedNumbers } from "./xlsx-zeros.js";
 
 const NEEDED_PART = /^xl\/(?:_rels\/|worksheets\/)?[^/]+\.(?:xml|rels)$/;
 
-function unpack(bytes: Uint8Array): Record<string, Uint8Array> {
+function unpack(bytes: Uint8Array): Parts {
   let unpacked = 0;
   // fflate writes no more than the size that an entry declares, so a false size cannot get past the limit.
   return unzipSync(bytes, {
@@ -23,11 +24,9 @@ function unpack(bytes: Uint8Array): Record<string, Uint8Array> {
 /** The reader fills in the whole rectangle up to the farthest cell, however few cells are in use. */
 function areaOf(sheet: Uint8Array): number {
   let [rows, columns] = [0, 1];
-  const xml = asBuffer(sheet).toString("latin1");
-  for (const [, letters = "", row] of xml.matchAll(/\sr=["']([A-Z]*)(\d+)["']/g)) {
+  for (const [, letters = "", row] of markupOf(sheet).matchAll(/\sr=["']([A-Z]*)(\d+)["']/g)) {
     rows = Math.max(rows, Number(row));
-    const column = [...letters].reduce((number, letter) => number * 26 + letter.charCodeAt(0) - 64, 0);
-    columns = Math.max(columns, column);
+    columns = Math.max(columns, columnNumber(letters));
   }
   return rows * columns;
 }
@@ -49,7 +48,11 @@ export async function xlsxSheets(bytes: Uint8Array): Promise<Sheet[]> {
     // The reader takes only an archive, so it gets one made of the checked parts. Numbers stay text: ids are long.
     const checked = new Uint8Array(zipSync(withPaddedNumbers(parts), { level: 0 })).buffer;
     const sheets = await readXlsxFile(checked, { parseNumber: (digits) => digits });
-    return sheets.map(({ sheet, data }) => ({ name: sheet, rows: data.map((row) => row.map(cellText)) }));
+    const markups = sheetMarkups(parts);
+    return sheets.map(({ sheet, data }, index) => {
+      const rows = data.map((row) => row.map(cellText));
+      return { name: sheet, rows: fillMergedCells(rows, markups[index] ?? "") };
+    });
   } catch (error) {
     throw error instanceof Refusal ? error : new Refusal(`The workbook is damaged (${causeOf(error)}).`);
   }
