@@ -36,7 +36,7 @@ function readingLines(reading: Reading, reason: string): string[] {
   const hidden = circuits.length - MOST_CIRCUITS;
   const given = (label: string, value = ""): string[] => (value ? [row(label, clip(value, 200))] : []);
   return [
-    `  ${carrierName} ${maintenanceId}: ${status === "NO-CHANGE" ? "status not stated" : status.toLowerCase()}`,
+    `  ${carrierName} ${maintenanceId}: ${status === "NO-CHANGE" ? "status not stated" : status.toLowerCase()}${reading.oneWindowOnly ? ", for part of the work only" : ""}`,
     ...(windows.length > 0 ? windows.map((window) => windowRow(window, circuits)) : [row("Window", "not stated")]),
     ...(circuits.length > 0 ? circuits.slice(0, MOST_CIRCUITS).map(circuitRow) : [row("Circuits", "not stated")]),
     ...(hidden > 0 ? [row("", `and ${hidden} more; --json lists them all`)] : []),

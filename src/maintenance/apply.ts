@@ -108,8 +108,9 @@ function withStatus(known: Facts, windows: WindowState[], statement: Statement):
   }
   if (status === "CANCELLED") {
     const others = windows.filter(untouchedBy(statement.windows));
-    const oneNight = statement.oneWindowOnly && others.length < windows.length && planned(others).length > 0;
-    return oneNight ? { status: known.status, windows: others } : { status, windows };
+    const isBackupAlone = statement.windows.length > 0 && planned(statement.windows).length === 0;
+    const workGoesOn = others.length < windows.length && (planned(others).length > 0 || isBackupAlone);
+    return statement.oneWindowOnly && workGoesOn ? { status: known.status, windows: others } : { status, windows };
   }
   const at = stamp ?? Infinity;
   const resumes = (window: Window): boolean =>

@@ -7,6 +7,8 @@ export interface ContractMaintenance {
   account: string;
   maintenance_id: string;
   status: Status;
+  /** The status is about some of the nights, and says nothing of the others. */
+  some_windows_only?: true;
   start: number | null;
   end: number | null;
   stamp: number | null;
@@ -30,6 +32,7 @@ export function toContractJson(reading: Reading): ContractMaintenance {
     account: reading.account,
     maintenance_id: reading.maintenanceId,
     status: reading.status,
+    ...(reading.oneWindowOnly && { some_windows_only: true }),
     start: planned.length > 0 ? Math.min(...planned.map((window) => window.start)) : null,
     end: planned.length > 0 ? Math.max(...planned.map((window) => window.end)) : null,
     stamp: reading.stamp,

@@ -244,6 +244,10 @@ describe("a cancellation of one night", () => {
     });
   });
 
+  test("that is a backup does not cancel work of which nothing else is known", () => {
+    expect(fold([off(night(11, true))])).toMatchObject({ status: "NO-CHANGE", windows: [] });
+  });
+
   test("that was never announced leaves the work on", () => {
     expect(fold([first(), off(night(11))])).toMatchObject({ status: "CONFIRMED", windows: [night(10)] });
   });
