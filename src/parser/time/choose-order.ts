@@ -35,7 +35,12 @@ export function orderChooser(
       const stated = shownOrder(document.text, [], anchor);
       // A date typed into a description by hand says little about the template's own.
       const timed = provenOrder(datesOf(mentions.filter(({ clock, place }) => clock && place === "labelled")), anchor);
-      return { order: timed ?? stated ?? habits.order, isGuess: !stated && (timed ?? habits.order) !== habits.order };
+      const shown = timed ?? stated;
+      if (shown) return { order: shown, isGuess: !stated && shown !== habits.order };
+      // Carriers' regional offices, and the suppliers whose dates they paste, do not all keep the habit.
+      const compact = compactOrder(ofWork, anchor);
+      const isOdd = ![compact, plausibleOrder(ofWork, sentAt, anchor) ?? habits.order].includes(habits.order);
+      return { order: isOdd && compact ? compact : habits.order, isGuess: isOdd };
     }
     const shown =
       proven ?? shownOrder(document.text, all, anchor) ?? compactOrder(ofWork, anchor) ?? provenOrder(all, anchor);

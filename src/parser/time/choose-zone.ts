@@ -12,6 +12,7 @@ const ZONE_LABEL =
   /^(?:time ?zone|tz|zeitzone|fuseau horaire|zona horaria|fuso (?:horario|orario)|tijdzone|tidssone|tidszone?)$/;
 const ALL_TIMES =
   /\b(?:all (?:\w+ ){0,3}times?|times (?:\w+ ){0,2}(?:are|in)|alle (?:zeit|uhrzeit)\w+|(?:heures|horaires) (?:sont|en))\b([^.\n]{2,70})/i;
+const SERVICE_ADDRESS = /^(?:service|circuit|installation) (?:address|location)/;
 const SHARED_ABBREVIATIONS: [string, RegExp, string][] = [
   ["CST", /\b(?:China|Beijing|Shanghai|Shenzhen|Guangzhou|Taiwan|Taipei)\b/, "Asia/Shanghai"],
   ["IST", /\b(?:Ireland|Irish|Dublin)\b/, "Europe/Dublin"],
@@ -19,6 +20,13 @@ const SHARED_ABBREVIATIONS: [string, RegExp, string][] = [
   ["AST", /\b(?:Saudi|Riyadh|Jeddah|Qatar|Doha|Kuwait|Bahrain)\b/, "Asia/Riyadh"],
   ["AST", /\bPuerto Rico\b/, "America/Puerto_Rico"],
 ];
+
+/** Abbreviations that nearly always mean one zone, and the places where they mean another. */
+const REGIONAL_ABBREVIATIONS = new Map<string, [RegExp, string]>([
+  ["PST", [/\b(?:Philippines|Manila|Makati|Cebu)\b/, "Asia/Manila"]],
+  ["BST", [/\b(?:Bangladesh|Dhaka)\b/, "Asia/Dhaka"]],
+  ["EST", [/\b(?:Australia|Sydney|Melbourne|NSW)\b/, "Australia/Sydney"]],
+]);
 
 function regionZone(region: string, name = region): Zone {
   return zoneAt(region)?.zone ?? { name, offsets: [], region };
@@ -70,11 +78,14 @@ export function zoneChooser(
     if (stated && !isLocal(stated)) return zoneFor(stated);
     const habit = habits?.zone === undefined ? undefined : { value: regionZone(habits.zone) };
     return (
-      localZone(places()) ??
+      localZone([
+        ...places(),
+        ...document.fields.flatMap(({ key, value }) => (SERVICE_ADDRESS.test(key) ? value : [])),
+      ]) ??
       habit ?? { value: UTC, doubt: 'the times are "local" but no known place is named; UTC was assumed' }
     );
   });
-  const isInArizona = once(() => places().some((place) => /\b(?:phoenix|tucson|arizona)\b|, AZ\b/i.test(place)));
+  const placesText = once(() => places().join("\n"));
   const chosen = new Map<string, Guessed<Zone>>();
   const choose = (zone: Zone): Guessed<Zone> => {
     if (isLocal(zone))
@@ -93,7 +104,11 @@ export function zoneChooser(
   function zoneFor(zone: Zone | undefined): Guessed<Zone> {
     if (!zone) return missing();
     // Arizona keeps standard time all year.
-    if (zone.name === "MST" && isInArizona()) return { value: fixedZone(-420, zone.name) };
+    if (zone.name === "MST" && /\b(?:phoenix|tucson|arizona)\b|, AZ\b/i.test(placesText()))
+      return { value: fixedZone(-420, zone.name) };
+    const [hint, region = ""] = (habits ? undefined : REGIONAL_ABBREVIATIONS.get(zone.name)) ?? [];
+    if (hint?.test(placesText()))
+      return { value: regionZone(region), doubt: `${zone.name} has several meanings; it was read as ${region}` };
     if (zone.city) return { value: regionZone(zoneOfPlace(zone.city)?.region ?? zone.name) };
     if (!isLocal(zone) && !zone.alsoUsedIn) return { value: zone };
     const known = chosen.get(zone.name) ?? choose(zone);

@@ -38,12 +38,24 @@ function withoutNested(nights: Night[], backups: Night[] = []): Night[] {
   return kept.filter((inner) => !kept.some((outer) => isInside(inner, outer)));
 }
 
+function numberOf({ span }: Night): string | undefined {
+  return /^(?:(?:night|window|day|phase|part) #?(?=\d\d?\b(?![-/.]\w| [a-z]{3,9} 20))|(?=\d\d? \|))(\d+)/i.exec(
+    span.source,
+  )?.[1];
+}
+
 /** A new time replaces those that are not called new, unless it only repeats one of them. */
 function afterMove(nights: Night[]): Night[] {
   const unmarked = mostTrusted(nights.filter(({ span }) => span.kind === "planned"));
   const moved = mostTrusted(nights.filter(({ span }) => span.kind === "new"));
   const [first] = moved;
   if (!first) return unmarked;
+  // A new "Night 2" leaves "Night 1" as it was.
+  const numbers = moved.map(numberOf);
+  const others = numbers.includes(undefined)
+    ? []
+    : unmarked.filter((night) => ![undefined, ...numbers].includes(numberOf(night)));
+  if (others.length > 0) return [...others, ...moved];
   const repeats = unmarked.some((night) => isComplete(night) && Math.abs(night.start - first.start) < DAY / 2);
   if (repeats && !(isComplete(first) && first.span.place === "labelled")) return unmarked;
   if (!repeats && first.span.place === "subject" && unmarked.length > 0) return unmarked;

@@ -2,6 +2,7 @@
 import type { Window } from "../reading.js";
 import { dayOf } from "./calendar.js";
 import { DAY, HOUR } from "./clocks.js";
+import { NOT_THE_PLAN } from "./cues.js";
 import type { Mention } from "./mentions.js";
 import { toUtc, type Night, type Setting } from "./resolve.js";
 
@@ -27,7 +28,8 @@ function fits(night: Night, windows: Window[], setting: Setting): boolean {
 function claimsToBeTheWindow({ span, end }: Night): boolean {
   const { zone } = span.start;
   if (!zone || (zone.offsets.length === 0 && !zone.region) || span.isExtension) return false;
-  if (span.kind === "old" || span.kind === "backup" || /\bactual\b/.test(span.origin.labels.join(" "))) return false;
+  if (span.kind === "old" || span.kind === "backup" || span.origin.labels.some((label) => NOT_THE_PLAN.test(label)))
+    return false;
   return end !== undefined || span.place === "subject" || span.kind === "new";
 }
 
@@ -48,4 +50,11 @@ export function oddSubjectDate(windows: Window[], dates: Mention[], sentAt: numb
     periods.some(({ start, end }) => day > start - 4 * DAY && day < end + 2 * DAY);
   if (windows.length === 0 || days.length === 0 || days.some(isNear)) return [];
   return [`"${inSubject[0]?.source}" names a day on which no window falls`];
+}
+
+/** In a notice that moves the work, two windows in sentences are likelier the old and the new than two nights. */
+export function mayBeOldAndNew(planned: Night[]): string[] {
+  const [first, second] = new Set(planned.map(({ span }) => span));
+  if (first?.place !== "prose" || !second || /^,? ?(?:and|&|,)/.test(second.origin.glue ?? "")) return [];
+  return [`the work has moved, and "${first.source}" may give its old time`];
 }

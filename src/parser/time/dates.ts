@@ -18,11 +18,13 @@ export interface WrittenDate {
 export interface DateToken {
   dates: WrittenDate[];
   through: boolean;
+  /** The dates follow "the night of", so small hours belong to the morning after the first. */
+  namesNight?: boolean;
   from: number;
   to: number;
 }
 
-const WORD = "([a-zà-ÿа-я]{3,10})\\.?";
+const WORD = "([a-zà-žа-я]{3,12})\\.?";
 const ORDINAL = "(?: ?(?:st|nd|rd|th)\\b|er\\b|º|°)?";
 const DAY = `(\\d{1,2})${ORDINAL}`;
 const NOT_A_CLOCK = "(?![\\d:]\\d|\\d|h\\d| ?[ap]\\.?m\\b|\\.\\d)";
@@ -45,7 +47,7 @@ function named(year: string | undefined, name = "", day = ""): Fields {
 type Form = [RegExp, (groups: (string | undefined)[]) => Fields];
 
 // Most lines hold no date, and these two say so faster than the forms below.
-const HAS_FIGURES = /\d[-/.]\d|\d\. \d\d?\. 20|\d[年년]|20\d{6}[T ]/;
+const HAS_FIGURES = /\d[-/.]\d|\d\. \d\d?\. \d|\d[月월]|20\d{6}[T ]/;
 const MONTH_STEMS = new Set([...MONTH_NUMBERS.keys()].map((name) => name.slice(0, 3)));
 const HAS_MONTH = new RegExp(`(?<![a-z])(?:${[...MONTH_STEMS].join("|")})(?:(?<=\\d.{3,11})|.{1,13}\\d)`, "i");
 
@@ -55,8 +57,12 @@ const IN_FIGURES: Form[] = [
     ([year, month, day]) => ({ year: Number(year), month: Number(month), day: Number(day) }),
   ],
   [
-    /(?:(?<![\w/.]|[a-y]-)|(?<=(?:\dZ|:\d\d)\/))(20\d\d)(?:([-/.])|[年년] ?)(\d{1,2})(?:\2|[月월] ?)(\d{1,2})(?:[日일]|(?![\da-su-z]|-\d{3}[^\d-]))/gi,
+    /(?:(?<![\w/.]|[a-y]-)|(?<=(?:\dZ|:\d\d)\/))(20\d\d)(?:([-/]|\. ?)|[年년] ?)(\d{1,2})(?:\2|[月월] ?)(\d{1,2})(?:[日일]|(?![\da-su-z]|-\d{3}[^\d-]))/gi,
     ([year, , month, day]) => ({ year: Number(year), month: Number(month), day: Number(day) }),
+  ],
+  [
+    /(?<!\d)(\d{1,2})[月월] ?(\d{1,2})[日일]/g,
+    ([month, day]) => ({ year: undefined, month: Number(month), day: Number(day) }),
   ],
   [
     new RegExp(`${START}(\\d{1,2})([-/.])(\\d{1,2})\\2(20\\d\\d|\\d\\d)(?![\\w/]|\\.\\d|:\\d\\d(?!:))`, "gi"),
@@ -73,8 +79,8 @@ const IN_FIGURES: Form[] = [
     ([day, month, year]) => ({ year: Number(year), month: Number(month), day: Number(day) }),
   ],
   [
-    // Without a year, only a clock time beside them tells two figures from a port or a fraction.
-    /(?<![\w/.:-])(\d{1,2})(?:(\/)(\d{1,2})|(\.)(\d{1,2})\.)(?=,? (?:at |from |@ |um |von |- )?\d{1,2}(?::\d\d| ?[ap]m)|(?<=(?:\(|\bon |day,? )\d\d\/\d\d)(?![\w/]))/gi,
+    // Without a year, only what stands beside them tells two figures from a port or a fraction.
+    /(?<![\w/.:-])(\d{1,2})(?:(\/)(\d{1,2})|(\.)(\d{1,2})\.)(?=,? (?:at |from |@ |um |von |- )?\d{1,2}(?::\d\d| ?[ap]m)|(?<=\(\d\d\/\d\d|\bon (?:\d\d?\/\d\d|\d\d\/\d)|(?:day,?|(?:date|night)s?:|nights? of) \d\d?\/\d\d?|(?:\bon|s:|s of) (?:\d\d?\/\d\d?(?:,|,? and| [-&]) ){1,6}\d\d?\/\d\d?)(?![\w/])|(?: ?[-&,]| and) ?\n|(?<=\.) (?:auf|bis|und|-) )/gi,
     ([day, slash, month, dot, dottedMonth]) => ({
       year: undefined,
       month: Number(month ?? dottedMonth),
@@ -91,7 +97,7 @@ const IN_WORDS: Form[] = [
   ],
   [
     new RegExp(
-      `(?<![\\w.]|\\d:)${DAY}(?:\\.? (?:of |de )?|[-/.])?${WORD}(?:(?:,? (?:del? )?|[-/,]?)${YEAR}|(?:[-/]| (?=\\d\\d,? \\d\\d?:)|(?<=\\d[a-z]{3}))(\\d\\d)${NOT_A_CLOCK}|(?![\\wà-ÿ]))`,
+      `(?<![\\w.]|\\d:)${DAY}(?:\\.? (?:of |de |- (?=\\w+ - 20))?|[-/.])?${WORD}(?:(?:,? (?:del? |- (?=20\\d\\d \\d))?|[-/,]?)${YEAR}|(?:[-/]| ?'| (?=\\d\\d,? \\d\\d?:)|(?<=\\d[a-z]{3}))(\\d\\d)${NOT_A_CLOCK}|(?![\\wà-ÿ]))`,
       "gi",
     ),
     ([day, month, year, shortYear]) => named(year ?? shortYear, month, day),
@@ -104,12 +110,19 @@ const IN_WORDS: Form[] = [
 
 const WEEKDAY_BEFORE = /([a-zà-ÿ]{3,10}(?:-feira)?|.曜日)\.?,? ?(?:the |den |dem |le )?$/i;
 const WEEKDAY_AFTER = /^,? ?\(([a-zà-ÿ]{3,10}|.)\.?\)/i;
-const DAYS_BEFORE =
-  /(?<![\w:/.-])(?:\d{1,2}(?:st|nd|rd|th|\.)?(?:, ?| ?[-/&] ?|,? (?:and|to|und|et|y|bis|au|al) )){1,10}$/i;
+const AND = "and|und|et|y|e|en|i|и";
+const TO = "to|into|through|thru|until|till|bis(?: zum)?|auf(?: den)?|zum|au|al|a|op|t/m|tot en met|на|по";
+const WEEKDAY = `(?:(?:${[...WEEKDAY_NUMBERS.keys()].join("|")}),? (?:the |den )?)?`;
+const DAYS_BEFORE = new RegExp(
+  `(?<![\\w:/.-])(?:\\d{1,2}(?:st|nd|rd|th|\\.)?(?:, ?| ?[-/&] ?|,? (?:${AND}|${TO}) )${WEEKDAY}){1,10}$`,
+  "i",
+);
 const DAYS_AFTER =
-  /^(?:(?:, | ?[-/&] ?|,? (?:and|to|through) )\d{1,2}(?:st|nd|rd|th)?(?![\w:./]| ?[ap]\.?m| ?-? ?\d| [A-Z][a-z]{2})){1,10}(?:,? (20\d\d))?/;
-const THROUGH = /-|\/|\b(?:to|into|through|thru|until|till|bis|auf|au|al)\b/i;
-const BETWEEN_DATES = /^,? ?(?:[-&,;/]|and|to|into|through|thru|until|till|und|et|y|bis(?: zum)?|auf|au|al)? ?$/i;
+  /^(?:(?:, | ?[-/&] ?|,? (?:and|to|through|thru) )\d{1,2}(?:st|nd|rd|th)?(?![\w:/]|\.\d| ?[ap]\.?m| ?- ?\d| (?!20\d\d\b|\d\d?:)\d| [A-Z][a-z]{2})){1,10}(?:,? (20\d\d))?/;
+const THROUGH = new RegExp(`[-~/]|(?<!\\S)(?:${TO})(?!\\S)`, "i");
+const BETWEEN_DATES = new RegExp(`^,? ?(?:[-~&,;/、]|${AND}|${TO})? ?$`, "i");
+const NIGHT_OF =
+  /(?:\b(?:(?:over)?night|nacht|nuit|noche|noite|notte)|ночь)(?: (?:of|from|between|on|vom|von|van|du|del?|tra|с))?(?: the| il)?:? $/i;
 /** In "moved from 9 May to 16 May" the two dates are not the ends of a run. */
 const MOVED_FROM = /\b(?:moved|re-?scheduled|postponed|changed|shifted|forward) from $/i;
 
@@ -148,11 +161,13 @@ function singleDates(text: string): DateToken[] {
 
 /** Takes in the further days of "12, 13 and 14 May" and "May 12-14, 2027". */
 function addDays(token: DateToken, date: WrittenDate, before: string, after: string): void {
-  if (date.separator !== undefined || /^\d{4}/.test(date.text)) return;
+  // Among dates in figures only the dotted kind is shortened so: "16./17.03.2027".
+  if (/^\d{4}/.test(date.text) || (date.separator !== undefined && !/\d\.\D+$/.test(before))) return;
   const leading = /^\d/.test(date.text);
-  const match = leading ? DAYS_BEFORE.exec(before) : date.year === undefined ? DAYS_AFTER.exec(after) : null;
+  if (leading ? !/\d/.test(before) : date.year !== undefined) return;
+  const match = leading ? DAYS_BEFORE.exec(before) : DAYS_AFTER.exec(after);
   // In "Night 1 - 12 May" the first figure counts nights.
-  if (!match || (leading && /(?:night|day|window|phase|slot|date|step|#) ?$/i.test(before.slice(0, match.index))))
+  if (!match || (leading && /(?:\b(?:night|day|window|phase|slot|date|step)|#) ?$/i.test(before.slice(0, match.index))))
     return;
   if (leading && MOVED_FROM.test(before.slice(0, match.index))) return;
   date.year ??= fullYear(match[1]);
@@ -160,7 +175,7 @@ function addDays(token: DateToken, date: WrittenDate, before: string, after: str
   const dates = leading ? [...days, date] : [date, ...days];
   if (dates.some(({ day }, index) => day > 31 || day <= (dates[index - 1]?.day ?? 0))) return;
   token.dates = dates;
-  token.through = dates.length === 2 && THROUGH.test(match[0]);
+  token.through = dates.length === 2 && THROUGH.test(match[0].replace("-feira", ""));
   if (leading) token.from -= match[0].length;
   else token.to += match[0].length;
 }
@@ -192,6 +207,7 @@ export function findDates(text: string): DateToken[] {
       !BETWEEN_DATES.test(glue) ||
       MOVED_FROM.test(text.slice(Math.max(previous.from - 20, 0), previous.from))
     ) {
+      if (NIGHT_OF.test(before().slice(-25))) token.namesNight = true;
       tokens.push(token);
       return;
     }

@@ -1,5 +1,6 @@
+import type { Document } from "../document/model.js";
 import type { Window } from "../reading.js";
-import { DAY } from "./clocks.js";
+import { DAY, readDuration } from "./clocks.js";
 import { nightsOf, toUtc, type Setting } from "./resolve.js";
 import type { Span } from "./spans.js";
 import { isUtc } from "./zones.js";
@@ -32,4 +33,16 @@ export function extend(
   const window = planned.findLast(({ start }) => end !== undefined && start < end);
   if (!window || end === undefined) doubts.push(`"${span.source}" extends a window that the notice does not give`);
   else if (end > window.end) Object.assign(window, { end, source: `${window.source} / ${span.source}` });
+}
+
+const EXTENDED_BY = /\b(?:(?:been|is|was|being|have) extended|are extending)\b[^.\n]{0,40}? (?:by|for) ([^.\n]{3,40})/i;
+
+/** "Extended by 2 hours", said as a window runs out, adds to it. Said earlier, the window given may include them. */
+export function lengthen(windows: Window[], { text }: Document, sentAt: number | null, doubts: string[]): void {
+  const window = windows.findLast(({ start, backup }) => !backup && start < (sentAt ?? 0));
+  const [words, length = ""] = (window && EXTENDED_BY.exec(text)) ?? [];
+  const seconds = readDuration(length);
+  if (!window || !seconds || window.end - seconds > (sentAt ?? 0)) return;
+  window.end += seconds;
+  doubts.push(`"${words}" was added to the end that the notice gives`);
 }

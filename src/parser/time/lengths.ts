@@ -13,7 +13,7 @@ export interface Length {
 
 const LENGTH_LABEL = /\b(?:duration|length|window|dauer|duree|duracion|duracao|durata|duur)\b/;
 const LENGTH_AFTER =
-  /^[ ,(]*(?:and |which |it )?(?:\w+ ){0,4}?(?:for|last(?:s|ing)?|takes?|duration:?)? ?(?=\d|an? h|one|two|three|four|six)/;
+  /^[ ,(]*(?:and |which |it )?(?:\w+ ){0,4}?(?:for|last(?:s|ing)?|takes?|duration:?)? ?(?=\d|(?:an?|one|t[ehw]\w+|f[io]\w+|six|seven|eight|nine)[- ][ahm])/;
 const WORK_LASTS =
   /\b(?:work|works|maintenance|window|activity|change)\b[^.\n]{0,40}?\b(?:last|lasts|take|takes|run for|duration of|(?<=window )(?:is|of|will be)(?= (?:\w+ )?\d+ ?[hm]))\b([^.\n]{3,50})/;
 const LONG_WINDOW = /\b(\w{1,6}[- ](?:hour|minute)) (?:\w+ )?window\b/;
@@ -22,6 +22,13 @@ const OUTAGE_LASTS = /\b(?:downtime|outage|interruption|unavailable|down for)\b(
 function lengthOf(text: string | undefined, ofOutage: boolean): Length | undefined {
   const seconds = readDuration(text ?? "");
   return seconds === undefined ? undefined : { seconds, ofOutage };
+}
+
+/** A label may hold the unit of a bare figure: "Duration (min)", "Duration (DD:HH:MM)". */
+function lengthUnder(key: string, value: string): Length | undefined {
+  const unit = /^[\d.]+$/.test(value) ? (/\b(?:min\w*|hours?|hrs?|h)\b/.exec(key)?.[0] ?? "") : "";
+  const written = key.includes("dd hh mm") ? value.replace(/^(\d+):(\d+):(\d+)/, "$1d $2h $3m") : value;
+  return lengthOf(`${written.slice(0, 80)} ${unit}`, WITHIN_THE_WINDOW.test(key));
 }
 
 function lengthBeside({ origin }: Span): Length | undefined {
@@ -33,18 +40,15 @@ function lengthBeside({ origin }: Span): Length | undefined {
 
 function labelledLengths({ fields }: Document, line: number): Length[] {
   const below = fields.filter(({ index }) => index >= line);
-  return [...below, ...fields.slice(0, fields.length - below.length)].flatMap(({ key, value }) => {
-    const ofOutage = WITHIN_THE_WINDOW.test(key);
-    if (!ofOutage && !LENGTH_LABEL.test(key)) return [];
-    const unit = /^[\d.]+$/.test(value) ? (/\b(?:min\w*|hours?|hrs?)\b/.exec(key)?.[0] ?? "") : "";
-    return lengthOf(`${value.slice(0, 80)} ${unit}`, ofOutage) ?? [];
-  });
+  return [...below, ...fields.slice(0, fields.length - below.length)].flatMap(({ key, value }) =>
+    WITHIN_THE_WINDOW.test(key) || LENGTH_LABEL.test(key) ? (lengthUnder(key, value) ?? []) : [],
+  );
 }
 
 function lengthInRow({ lines }: Document, line: number): Length | undefined {
   const { table, cells = [] } = lines[line] ?? {};
   const column = table?.keys.findIndex((key) => /\b(?:duration|length)\b/.test(key)) ?? -1;
-  return lengthOf(cells[column], WITHIN_THE_WINDOW.test(table?.keys[column] ?? ""));
+  return lengthUnder(table?.keys[column] ?? "", cells[column] ?? "");
 }
 
 export function lengthOfSpan(span: Span, document: Document): Length | undefined {

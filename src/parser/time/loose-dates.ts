@@ -43,7 +43,9 @@ export class LooseDates {
     const fits = ({ role, kind }: Mention): boolean =>
       (edge === "end") === (role === "end") && (kind === timed.kind || kind === "planned" || timed.kind === "planned");
     const preferred = (found: Mention[]): Mention | undefined =>
-      found.findLast(({ kind, from }) => kind === timed.kind && (from <= timed.from || found.length === 1)) ??
+      found.findLast(
+        (date) => date.kind === timed.kind && (date.column - timed.column || date.from - timed.from) <= 0,
+      ) ??
       found.find(({ kind }) => kind === timed.kind) ??
       found.findLast(({ kind }) => kind !== "backup");
     const reach = timed.place === "labelled" ? REACH : 1;

@@ -1,9 +1,19 @@
 // Walks a document and notes, for each date and time in it, what its label, heading and column say.
 import type { Document } from "../document/model.js";
 import { foldCase, labelKey, shorten, wordCount } from "../document/text.js";
-import { ABOUT_THE_NOTICE, kindOf, roleOf, WINDOW_WORD, WITHIN_THE_WINDOW, type Kind, type Role } from "./cues.js";
+import {
+  ABOUT_THE_NOTICE,
+  kindOf,
+  NOT_THE_PLAN,
+  roleOf,
+  WINDOW_WORD,
+  WITHIN_THE_WINDOW,
+  type Kind,
+  type Role,
+} from "./cues.js";
 import { findMoments, type Moment } from "./moments.js";
 import {
+  asSidewaysRow,
   isHeading,
   nextSection,
   NO_SECTION,
@@ -32,22 +42,32 @@ export interface Mention extends Moment {
   /** The keys of its label or column header and of the heading above it. */
   labels: string[];
   line: number;
+  /** The cell's place in a table's row; 0 outside a table. */
+  column: number;
   source: string;
 }
 
 const MARKED_AFTER = /^(?: \|(?= \())? ?[-|([] ?([^.,;:()[\]]{3,40})(?:[)\],;]|$)/;
 const CLOSED_MARK = /^ ?[([] ?([^.,;:()[\]]{3,40})[)\],;]/;
 const NAMED_BACKUP_AFTER =
-  /^,? (?:[a-z]+ ){0,4}(?:as|is|held in|kept in) (?:a |the |our )?(?:back-?up|contingency|fall-?back|reserve)(?: (?:window|night|date))?(?:[.,;]|$| if| in case)/;
+  /^,? (?:[a-z]+ ){0,4}(?:as|is|held in|kept in) (?:a |the |our )?(?:back-?up|contingency|fall-?back|reserve)(?: (?:window|night|date))?(?:[.,;]|$| if| in case)|^,? (?:only )?(?:in case (?:the|we|it|of)|if (?:needed|required|necessary))\b/;
+const MOVED_AFTER = /^ (?:verschoben|verlegt)\b/;
 
 /** The kind that the words after a time give it, as in "(backup)". Before another time they may be its label. */
 function kindAfter(trail: string, isLast: boolean): Kind | undefined {
   if (NAMED_BACKUP_AFTER.test(trail)) return "backup";
+  if (MOVED_AFTER.test(trail)) return "new";
   const mark = (isLast ? MARKED_AFTER : CLOSED_MARK).exec(trail)?.[1];
   return mark === undefined ? undefined : kindOf(mark);
 }
 
-function placeOf(label: string, heading: string, trail: string, mayBeLength: boolean): Place {
+function opensWithRange(text: string, [first, second]: Moment[]): boolean {
+  return Boolean(first?.clock && second?.clock && /^ ?(?:[-~]|to) ?$/.test(text.slice(first.to, second.from)));
+}
+
+function placeOf(label: string, heading: string, text: string, moments: Moment[]): Place {
+  const trail = foldCase(text.slice(moments.at(-1)?.to).slice(0, 120));
+  const mayBeLength = moments.length === 1 && !moments[0]?.days && !moments[0]?.zone;
   const isLabel = wordCount(label.trim()) <= (/[:|]/.test(label) ? 10 : 4);
   if (/^work(?:ing)? hours\b/.test(label) && /\beach (?:day|night)\b/.test(trail)) return "labelled";
   if (ABOUT_THE_NOTICE.test(isLabel ? label : label.slice(-40))) return "aside";
@@ -55,7 +75,8 @@ function placeOf(label: string, heading: string, trail: string, mayBeLength: boo
   if (mayBeLength && /\b(?:duration|length|downtime|dauer|duree|duracion)\b/.test(label)) return "aside";
   const hasWords = /[a-z]{2}/.test(label);
   // An entry in an update log: a time, then a sentence.
-  if (!hasWords && wordCount(trail) > 5 && !/^ ?[([]/.test(trail)) return "prose";
+  if (!hasWords && wordCount(trail) > 5 && !/^ ?[([]/.test(trail) && !opensWithRange(text, moments)) return "prose";
+  if (NOT_THE_PLAN.test(label)) return "detail";
   const name = hasWords && (WINDOW_WORD.test(label) || roleOf(label) || kindOf(label)) ? label : `${heading} ${label}`;
   if (WITHIN_THE_WINDOW.test(name) && !/\b(?:maintenance|planned|scheduled|(?:phase|night|day|part) \w)\b/.test(name))
     return "detail";
@@ -63,7 +84,7 @@ function placeOf(label: string, heading: string, trail: string, mayBeLength: boo
 }
 
 function mentionsIn(passage: Passage, moments: Moment[], section: Section): Mention[] {
-  const { text, line, source } = passage;
+  const { text, line, column = 0, source } = passage;
   const mentions: Mention[] = [];
   moments.forEach((moment, index) => {
     const previous = mentions.at(-1);
@@ -71,7 +92,7 @@ function mentionsIn(passage: Passage, moments: Moment[], section: Section): Ment
     const inSentence = sentenceBefore(written);
     const follows = previous && inSentence.length === written.length ? previous : undefined;
     const label = previous || inSentence.length < written.length ? inSentence : `${passage.label} ${written}`;
-    const lead = foldCase(label).replaceAll("_", " ").trim();
+    const lead = foldCase(label.replace(/_|(?<=[a-z]{3})(?=[A-Z][a-z])/g, " ")).trim();
     const trail = foldCase(text.slice(moment.to, Math.min(moments[index + 1]?.from ?? Infinity, moment.to + 120)));
     const inherits = follows && !lead.endsWith(":");
     const restartsPlan = /\b(?:primary|main)\b/.test(lead) && !kindOf(lead);
@@ -99,17 +120,11 @@ function mentionsIn(passage: Passage, moments: Moment[], section: Section): Ment
           follows?.kind ??
           section.kind ??
           "planned"),
-      place: inherits
-        ? follows.place
-        : placeOf(
-            lead,
-            section.heading,
-            foldCase(text.slice(moments.at(-1)?.to).slice(0, 120)),
-            moments.length === 1 && !moment.days && !moment.zone,
-          ),
+      place: inherits ? follows.place : placeOf(lead, section.heading, text, moments),
       labelZone: (label.length <= 70 ? zoneIn(label) : undefined) ?? follows?.labelZone ?? passage.zone ?? section.zone,
       labels: inherits ? follows.labels : [labelKey(label), labelKey(section.heading)],
       line,
+      column,
       source,
     });
   });
@@ -123,13 +138,24 @@ function continuesList(above: Mention, text: string, moments: Moment[]): boolean
     return false;
   if (!/^(?:[-*•] |\(?\d\d?[.)] )?$/.test(text.slice(0, first.from)) || !moments.every(({ clock }) => clock))
     return false;
-  if (wordCount(text.slice(moments.at(-1)?.to).trim()) > 2) return false;
+  if (wordCount(text.slice(moments.at(-1)?.to).trim()) > 2 && !opensWithRange(text, moments)) return false;
   return above.glue === undefined
     ? moments.length === 1 &&
         above.role !== undefined &&
         above.clock !== undefined &&
         zoneKey(above.zone) === zoneKey(first.zone)
     : moments.length === 2;
+}
+
+/** "Secondary router: ..." below "Primary router: ..." is as much a window, though its label does not say so. */
+function isSibling(above: Mention, { place, labels: [own = ""] }: Mention): boolean {
+  const words = above.labels[0]?.split(" ") ?? [];
+  return (
+    above.place === "labelled" &&
+    place === "prose" &&
+    wordCount(own) === words.length &&
+    own.split(" ").some((word) => words.includes(word))
+  );
 }
 
 export function findMentions({ subject, lines }: Document): Mention[] {
@@ -139,13 +165,19 @@ export function findMentions({ subject, lines }: Document): Mention[] {
   let section = NO_SECTION;
   let above = "";
   let timeColumns: number[] = [];
+  let columnNames: string[] = [];
   for (const [index, line] of lines.slice(0, lastTimed + 1).entries()) {
     const { table, text } = line;
     const last = mentions.at(-1);
     const [count, moments = []] = [mentions.length, inLines[index]];
     const add = (passage: Passage, found: Moment[]): void =>
       mentionsIn(passage, found, section).forEach((mention) => mentions.push(mention));
-    if (table) {
+    const sideways = moments.length > 0 ? asSidewaysRow(line, columnNames) : undefined;
+    if (moments.length === 0) columnNames = table ? [] : (line.cells ?? []);
+    if (sideways) {
+      for (const passage of passagesOfRow(sideways, index, [...(line.cells ?? []).keys()]))
+        add(passage, findMoments(passage.text));
+    } else if (table) {
       if (table !== lines[index - 1]?.table) timeColumns = timeColumnsOf(table);
       for (const passage of passagesOfRow(line, index, timeColumns)) add(passage, findMoments(passage.text));
     } else if (moments.length > 0) {
@@ -156,9 +188,14 @@ export function findMentions({ subject, lines }: Document): Mention[] {
       const label = isBroken || isListed ? `${last.labels[0]}:` : line.key === "" || line.bare ? above : "";
       add({ text, label, line: index, source: shorten(text) }, moments);
       if (isListed) for (const mention of mentions.slice(count)) mention.labels = last.labels;
+      if (adjoins && opensWithRange(text, moments))
+        for (const mention of mentions.slice(count)) if (isSibling(last, mention)) mention.place = "labelled";
     }
     const hasTimes = mentions.length > count;
-    section = hasTimes ? { ...section, hasTimes } : nextSection(section, line);
+    const newest = mentions.at(-1);
+    if (!hasTimes) section = nextSection(section, line);
+    else if (newest?.clock && (newest.role !== "start" || newest.glue !== undefined))
+      section = { ...section, hasWindow: true };
     above = !hasTimes && line.key !== "" && isHeading(line) ? `${text.replace(/:$/, "")}:` : "";
   }
   const inSubject = mentionsIn(

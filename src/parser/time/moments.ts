@@ -1,6 +1,7 @@
 // Finds the dates and clock times in one piece of text and joins those that belong together.
 import { DAY, findClocks, type Clock } from "./clocks.js";
 import { findDates, type DateToken } from "./dates.js";
+import { WEEKDAY_NUMBERS } from "./names.js";
 import { fixedZone, isLocal, isUtc, zoneAfter, zoneKey, type Zone } from "./zones.js";
 
 export interface Moment {
@@ -17,6 +18,11 @@ export interface Moment {
 const TIGHT =
   /^[ ,@|/T(]*(?:(?:at|on|from|between|starting(?: at)?|um|am|von|ab|zwischen|à|a las|de|entre|le|el|del|do dia|às|das|dalle(?: ore)?|alle(?: ore)?|ore|om|op|van|tussen|kl\.?|the) ){0,2}(?:las |as )?$/i;
 const LOOSE = /^\)? ?[-:;] ?$/;
+/** Every language has its own word between a date and its clock time, but one of these makes them two moments. */
+const ONE_WORD =
+  /^\.?,? ?(?:(?!(?:to|till?|until|through|thru|and|or|by|before|ends?|bis|und|tot|do|до|по) )\p{L}{1,10}\.?,? ){0,2}$/iu;
+/** One day later needs no rule, as an end before its start is on the next day anyway. */
+const DAYS_LATER = /\(\+([2-9]) ?d/;
 const RESTATED = /^ ?(?:[(/|=[,]|or|i\.e\.) ?$/;
 
 function blank(text: string, tokens: DateToken[]): string {
@@ -30,8 +36,22 @@ function blank(text: string, tokens: DateToken[]): string {
 /** "22:00-04:00" is a range; only seconds, an ISO "T" or "-0400" make the second figure an offset. */
 function allowsMinus(text: string, { from, to }: Clock): boolean {
   const [written, after] = [text.slice(from, to), text.slice(to, to + 12)];
-  if (/^ ?-\d{4}/.test(after)) return written.includes(":");
+  if (/^ ?-\d{4}|^ -\d\d$/.test(after)) return written.includes(":");
   return /^ ?-\d/.test(after) && (text[from - 1] === "T" || /:\d\d:\d\d/.test(written));
+}
+
+function takeZone(token: Moment, text: string): void {
+  const found = zoneAfter(text.slice(token.to, token.to + 90), token.clock ? allowsMinus(text, token.clock) : false);
+  if (found) [token.zone, token.to] = [found.zone, token.to + found.length];
+}
+
+function takeWeekday(token: Moment, text: string): boolean {
+  const [written = "", name = ""] =
+    /^ (?:on |\()?([A-Za-z]{3,9})\b(?! \d)\)?/.exec(text.slice(token.to, token.to + 18)) ?? [];
+  const weekday = WEEKDAY_NUMBERS.get(name.toLowerCase());
+  if (weekday === undefined || !token.clock) return false;
+  [token.clock.weekday, token.to] = [weekday, token.to + written.length];
+  return true;
 }
 
 function tokensOf(text: string): Moment[] {
@@ -46,17 +66,22 @@ function tokensOf(text: string): Moment[] {
   let end = 0;
   return tokens.filter((token) => {
     if (token.from < end) return false;
-    const found = zoneAfter(
-      undated.slice(token.to, token.to + 90),
-      token.clock ? allowsMinus(undated, token.clock) : false,
-    );
-    if (found) token.zone = found.zone;
-    end = token.to += found?.length ?? 0;
+    takeZone(token, undated);
+    if (takeWeekday(token, undated) && !token.zone) takeZone(token, undated);
+    end = token.to;
     return true;
   });
 }
 
-function bind(text: string, moments: Moment[], glue: RegExp): Moment[] {
+function isTight(between: string): boolean {
+  return TIGHT.test(between);
+}
+
+function isLoose(between: string, first: Moment): boolean {
+  return LOOSE.test(between) || (first.days?.dates.length === 1 && ONE_WORD.test(between));
+}
+
+function bind(text: string, moments: Moment[], joins: (between: string, first: Moment) => boolean): Moment[] {
   const bound: Moment[] = [];
   for (const [index, next] of moments.entries()) {
     const last = bound.at(-1);
@@ -66,7 +91,7 @@ function bind(text: string, moments: Moment[], glue: RegExp): Moment[] {
     // In "04:00 CET (16 May 23:00 UTC)" the date belongs to the time after it.
     const leadsOn =
       next.days && after?.clock && /[(/|]/.test(between) && /^[ ,T]*$/.test(text.slice(next.to, after.from));
-    if (!complements || leadsOn || between.length > 24 || !glue.test(between)) {
+    if (!complements || leadsOn || between.length > 24 || !joins(between, last)) {
       bound.push(next);
       continue;
     }
@@ -135,5 +160,9 @@ function foldRestated(text: string, moments: Moment[]): Moment[] {
 export function findMoments(text: string): Moment[] {
   if (!/\d|noon|mid(?:day|night)/i.test(text)) return [];
   const tokens = tokensOf(text);
-  return tokens.length < 2 ? tokens : foldRestated(text, bind(text, bind(text, tokens, TIGHT), LOOSE));
+  if (tokens.length < 2) return tokens;
+  const moments = foldRestated(text, bind(text, bind(text, tokens, isTight), isLoose));
+  for (const { days, clock, from, to } of text.includes("(+") ? moments : [])
+    if (clock && !days) clock.seconds += DAY * Number(DAYS_LATER.exec(text.slice(from, to + 6))?.[1] ?? 0);
+  return moments;
 }

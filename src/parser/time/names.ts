@@ -1,17 +1,17 @@
-// English, German, French, Spanish, Portuguese, Italian, Dutch, Indonesian, Russian and the Scandinavian languages.
+// English, German, French, Spanish, Portuguese, Italian, Dutch, Indonesian, Polish, Turkish, Russian and the Scandinavian languages.
 const MONTHS = [
-  "january jan januar jänner janvier janv enero ene janeiro gennaio januari января",
-  "february feb februar février fevrier févr fév febrero fevereiro fev febbraio februari февраля",
-  "march mar märz maerz mär mrz mars marzo março marco maart mrt marts maret марта",
-  "april apr avril avr abril abr aprile апреля",
-  "may mai mayo maio maggio mei maj мая",
-  "june jun juni juin junio junho giugno июня",
-  "july jul juli juillet juil julio julho luglio июля",
-  "august aug août aout agosto augustus augusti agustus августа",
-  "september sep sept septembre septiembre setembro settembre сентября",
-  "october oct oktober okt octobre octubre outubro ottobre октября",
-  "november nov novembre noviembre novembro ноября",
-  "december dec dezember dez décembre decembre déc diciembre dic dezembro dicembre desember декабря",
+  "january jan januar jänner janvier janv enero ene janeiro gennaio januari stycznia ocak января",
+  "february feb februar février fevrier févr fév febrero fevereiro fev febbraio februari lutego şubat февраля",
+  "march mar märz maerz mär mrz mars marzo março marco maart mrt marts maret marca mart марта",
+  "april apr avril avr abril abr aprile kwietnia nisan апреля",
+  "may mai mayo maio maggio mei maj maja mayıs мая",
+  "june jun juni juin junio junho giugno czerwca haziran июня",
+  "july jul juli juillet juil julio julho luglio lipca temmuz июля",
+  "august aug août aout agosto augustus augusti agustus sierpnia ağustos августа",
+  "september sep sept septembre septiembre setembro settembre września eylül setiembre сентября",
+  "october oct oktober okt octobre octubre outubro ottobre października ekim октября",
+  "november nov novembre noviembre novembro listopada kasım ноября",
+  "december dec dezember dez décembre decembre déc diciembre dic dezembro dicembre desember grudnia aralık декабря",
 ];
 
 /** From Sunday, as `Date.getUTCDay` counts. */

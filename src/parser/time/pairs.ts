@@ -7,7 +7,7 @@ import { zoneKey, type Zone } from "./zones.js";
 export type Timed = Mention & { clock: Clock };
 
 const RANGE =
-  /^[ ,)*]*(?:-{1,2}>?|=?>|~|→|to|until|till?|through(?: to)?|thru|and|bis(?: zum)?|und|a|au|al|et|jusqu'au?|y|hasta|ate|as|e|alle|tot|en|до|по|至)(?: (?:approx\w*\.?|about|las|el|ore|on|the))?(?: ([a-z-]+),?(?: at)?)? ?$/;
+  /^[ ,)*]*(?:-{1,2}>?|=?>|~|→|to|until|till?|through(?: to)?|thru|and|bis(?: zum)?|und|a|au|al|et|jusqu'au?|y|hasta|ate|as|e|alle|tot|en|do|til|ile|s\/d|sampai|до|по|至|到|から|부터)(?: (?:approx\w*\.?|about|las|el|ore|on|the|as|godz\.|klo?\.?))?(?: ([a-z-]+),?(?: at)?)? ?$/;
 /** How many lines may lie between a start and its end. */
 const REACH = 8;
 
@@ -52,6 +52,7 @@ function takeStart(waiting: Timed[], end: Timed): Timed | undefined {
       (start.role === "start" || end.line - start.line <= 1),
   );
   const scoreOf = (start: Timed): number =>
+    16 * Number(start.column > 0 && start.column === end.column && start.line !== end.line) +
     8 * Number(start.place === end.place) +
     4 * Number(start.role === "start") +
     2 * Number(start.kind === end.kind) +
@@ -128,6 +129,16 @@ function markEdgeLists(mentions: Mention[]): void {
   });
 }
 
+/** In "extended from 04:00 to 07:00" only the second time counts. */
+function withoutOldEnds(mentions: Mention[]): Mention[] {
+  return mentions.filter(({ labels: [own = ""], glue: before }, index) => {
+    const next = mentions[index + 1];
+    if (next?.glue !== " to " || !/\bextended from ?$/.test(before ?? own)) return true;
+    Object.assign(next, { role: "extension", glue: undefined, place: "prose" });
+    return false;
+  });
+}
+
 /** A "new end" that has no start of its own ends the window above it. */
 function replacesEnd(ends: Map<Timed, Timed | undefined>, end: Timed): boolean {
   const near = [...ends.keys()].filter(({ kind, line }) => kind === "planned" && Math.abs(end.line - line) <= REACH);
@@ -138,7 +149,7 @@ function replacesEnd(ends: Map<Timed, Timed | undefined>, end: Timed): boolean {
 }
 
 export function pairUp(all: Mention[]): [Timed, Timed | undefined][] {
-  const mentions = all.filter(({ place }) => place !== "aside");
+  const mentions = withoutOldEnds(all.filter(({ place }) => place !== "aside"));
   markEdgeLists(mentions);
   markMoves(mentions);
   markStruckOut(mentions);

@@ -3,9 +3,10 @@ import type { Document } from "../document/model.js";
 import { MAX_WINDOWS } from "../limits.js";
 import { withBareDates } from "./bare-dates.js";
 import { chooseNights, isComplete } from "./choose.js";
-import { contradictions, oddSubjectDate } from "./contradictions.js";
-import { extend } from "./extension.js";
+import { contradictions, mayBeOldAndNew, oddSubjectDate } from "./contradictions.js";
+import { extend, lengthen } from "./extension.js";
 import type { Circumstances } from "./habits.js";
+import { withoutHistory } from "./history.js";
 import { applyLabels, type TimeLabels } from "./labels.js";
 import { lengthOfSpan } from "./lengths.js";
 import { findMentions, type Mention } from "./mentions.js";
@@ -64,19 +65,19 @@ export function readSchedule(document: Document, options: ScheduleOptions): Sche
   const mentions = findMentions(document);
   const described = new Set(options.labels.flatMap((labels) => applyLabels(mentions, labels)));
   const { spans, datesAlone } = findSpans(mentions);
-  if (repeatsDaily(document)) for (const span of spans) span.daily = true;
+  if (repeatsDaily(document)) for (const span of spans) span.repeats ??= {};
   const givesNoEnd = options.labels.some(({ end, range }) => end.length + range.length === 0);
   const setting = { ...settingOf(document, mentions, options), givesNoEnd, needsWindow: options.needsWindow };
   if (options.sentAt !== null) dateRelativeSpans(spans, options.sentAt, setting);
   const unread = new Map<Span, string[]>();
-  const nights = distinctNights(spans, setting, unread);
+  const nights = withoutHistory(distinctNights(spans, setting, unread), document, options);
 
   const doubts: string[] = [];
   const chosen = chooseNights(nights, described, doubts);
   const old = nights.filter(({ span }) => span.kind === "old");
   const { planned, backups } = withBareDates(
     chosen,
-    { dates: datesAlone, earlier: () => old[0] ?? options.earlier(), needsWindow: options.needsWindow },
+    { document, dates: datesAlone, earlier: () => old[0] ?? options.earlier(), needsWindow: options.needsWindow },
     setting,
   );
   const keptOld =
@@ -92,6 +93,8 @@ export function readSchedule(document: Document, options: ScheduleOptions): Sche
   const windows = windowsOf([...kept, ...backups], model, document, setting);
   if (kept.length === 0 && backups.length > 0 && options.needsWindow) doubts.push("only a backup window was found");
   extend(windows, spans, setting, doubts);
+  if (!spans.some(({ isExtension, kind }) => isExtension || kind === "new"))
+    lengthen(windows, document, options.sentAt, doubts);
 
   for (const own of new Set([...kept, ...backups].map((night) => night.doubts))) doubts.push(...new Set(own));
   for (const [span, reasons] of unread) {
@@ -106,8 +109,12 @@ export function readSchedule(document: Document, options: ScheduleOptions): Sche
       setting,
     ),
   );
-  const isMove = old.length > 0 || /resched|postpon|moved/i.test(document.subject);
+  const isMove =
+    old.length > 0 ||
+    /resched|postpon|moved|verschie|verschob|reprogram|reagend|report(?:é| de)/i.test(document.subject);
   if (options.needsWindow && !isMove) doubts.push(...oddSubjectDate(windows, datesAlone, options.sentAt, setting));
+  if (options.needsWindow && isMove && !nights.some(({ span }) => span.kind === "old" || span.kind === "new"))
+    doubts.push(...mayBeOldAndNew(planned));
   const first = old[0] ?? planned[0];
   return {
     windows,

@@ -1,17 +1,21 @@
 // Gives each start and end its date and zone. Nothing is resolved to UTC here.
 import { DAY, HOUR, type Clock } from "./clocks.js";
-import { EVERY_DAY, type Kind } from "./cues.js";
+import type { Kind } from "./cues.js";
 import type { DateToken } from "./dates.js";
 import { daysOf, LooseDates } from "./loose-dates.js";
 import type { Mention, Place } from "./mentions.js";
 import { offsetBetween } from "./moments.js";
+import { WEEKDAY_NUMBERS } from "./names.js";
 import { pairUp, zoneOf, type Timed } from "./pairs.js";
+import { recurrenceIn, type Recurrence } from "./recurrence.js";
 import { fixedZone, isUtc, zoneKey, type Zone } from "./zones.js";
 
 export interface Edge {
   days: DateToken | undefined;
   clock: Clock;
   zone: Zone | undefined;
+  /** An end without a date may name its weekday: "from Friday 19 March 22:00 to Monday 05:00". */
+  weekday?: number | undefined;
 }
 
 export interface Span {
@@ -19,8 +23,8 @@ export interface Span {
   end: Edge | undefined;
   /** The time is a later end for a window given elsewhere. */
   isExtension: boolean;
-  /** The hours repeat on each day from the start's date to the end's. */
-  daily: boolean;
+  /** The hours repeat on days from the start's date to the end's. */
+  repeats: Recurrence | undefined;
   kind: Kind;
   place: Place;
   /** The mention that it starts with. */
@@ -35,6 +39,14 @@ function withMeridiem(start: Clock, end: Clock | undefined): Clock {
   const morning = start.seconds % (12 * HOUR);
   const length = (end.seconds - morning + DAY) % DAY;
   return { ...start, seconds: length > 12 * HOUR || length === 0 ? morning + 12 * HOUR : morning };
+}
+
+/** The end of "9:00 am - 1:00" is in the afternoon, and that of "9:00 - 5:00" probably is. */
+function closingClock({ seconds, open }: Clock, { clock, source }: Timed, doubts: string[]): Clock {
+  const later = clock.seconds + 12 * HOUR;
+  if (clock.seconds >= seconds || later <= seconds || seconds > 12 * HOUR) return clock;
+  if (clock.open ? open : clock.twelveHour) doubts.push(`"${source}" may confuse the morning and the afternoon`);
+  return clock.open ? { ...clock, seconds: later } : clock;
 }
 
 function spanOf(start: Timed, end: Timed | undefined, loose: LooseDates): Span {
@@ -61,9 +73,16 @@ function spanOf(start: Timed, end: Timed | undefined, loose: LooseDates): Span {
     (lender && zoneOf(lender));
   return {
     start: { days: startDays, clock, zone: startZone },
-    end: end && { days: endDays, clock: end.clock, zone: zoneOf(end) ?? startZone },
+    end: end && {
+      days: endDays,
+      clock: end.days || start.line !== end.line ? end.clock : closingClock(clock, end, doubts),
+      zone: zoneOf(end) ?? startZone,
+      weekday: end.clock.weekday ?? WEEKDAY_NUMBERS.get(/([a-z]+),?(?: at)? $/.exec(end.glue ?? "")?.[1] ?? ""),
+    },
     isExtension: start.role === "extension" && !end,
-    daily: EVERY_DAY.test(`${start.labels[0]} ${lender?.labels[0]} ${(end ?? start).trail.slice(0, 40)}`),
+    repeats: recurrenceIn(
+      `${start.labels[0]} ${start.glue} ${lender?.labels[0]} ${lender?.trail.slice(0, 30)} ${(end ?? start).trail.slice(0, 60)}`,
+    ),
     kind: end?.kind === "old" && start.kind !== "old" && start.line !== end.line ? start.kind : kind,
     place:
       lender?.place === "labelled" && start.place === "prose" && start.line !== lender.line && start.trail.length < 20
@@ -109,8 +128,28 @@ function lendOnlyDate(spans: Span[], dates: Mention[]): void {
 /** "Daily from 07:00 to 12:00" in a sentence splits a window of several days that has the same hours. */
 function shareDailyHours(spans: Span[]): void {
   const hoursOf = ({ start, end }: Span): string => `${start.clock.seconds} ${end?.clock.seconds}`;
-  const daily = new Set(spans.filter((span) => span.daily && span.end).map(hoursOf));
-  if (daily.size > 0) for (const span of spans) span.daily ||= daily.has(hoursOf(span));
+  const daily = new Map(
+    spans.filter(({ repeats, end }) => repeats && end).map((span) => [hoursOf(span), span.repeats]),
+  );
+  if (daily.size > 0) for (const span of spans) span.repeats ??= daily.get(hoursOf(span));
+}
+
+/** Labels that call one window old and another new only when they stand as a pair. */
+const REPLACEMENTS: [RegExp, RegExp][] = [
+  [/^from$/, /^to$/],
+  [/^before\b/, /^after\b/],
+  [/^(?:current|existing)\b/, /^(?:proposed|requested)\b/],
+  [/^(?:incorrect|wrong)\b/, /^correct/],
+];
+
+function markReplacements(spans: Span[]): void {
+  spans.forEach((span, index) => {
+    const last = spans[index - 1];
+    if (!last?.end || !span.end || last.kind !== "planned" || span.kind !== "planned") return;
+    const [before = "", after = ""] = [last.origin.labels[0], span.origin.labels[0]];
+    if (REPLACEMENTS.some(([old, next]) => old.test(before) && next.test(after)))
+      [last.kind, span.kind] = ["old", "new"];
+  });
 }
 
 export interface Spans {
@@ -141,5 +180,6 @@ export function findSpans(mentions: Mention[]): Spans {
   );
   lendOnlyDate(spans, datesAlone);
   shareDailyHours(spans);
+  markReplacements(spans);
   return { spans, datesAlone };
 }

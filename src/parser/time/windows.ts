@@ -1,6 +1,6 @@
 import type { Document } from "../document/model.js";
 import type { Window } from "../reading.js";
-import { HOUR } from "./clocks.js";
+import { DAY, HOUR } from "./clocks.js";
 import { lengthOfSpan } from "./lengths.js";
 import { toUtc, type Night, type Setting } from "./resolve.js";
 
@@ -18,6 +18,11 @@ function windowOf(night: Night, model: Night | undefined, document: Document, se
   const found = { start, backup: span.kind === "backup", source: span.source, line: span.origin.line };
   if (night.end !== undefined) {
     const end = toUtc(night.end, span.end ?? span.start, setting, doubts);
+    // A wrong date, or am for pm, leaves a window that is too long by half a day or several.
+    const stated = night.end - night.start > DAY / 2 ? lengthOfSpan(span, document) : undefined;
+    const excess = stated && !stated.ofOutage ? night.end - night.start - stated.seconds : 0;
+    if (excess > 0 && excess <= DAY && excess % (DAY / 2) === 0)
+      doubts.push(`"${span.source}" is longer than the duration that the notice states`);
     return { ...found, end, ...(night.endAssumed && { endAssumed: true }) };
   }
   const length = lengthOfSpan(span, document);

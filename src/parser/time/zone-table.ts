@@ -23,17 +23,20 @@ const SEASONAL: [string, number, string, string, string][] = [
   ["America/Los_Angeles", -8, "PT,pacific,us pacific", "PST", "PDT"],
   ["America/Anchorage", -9, "alaska", "AKST", "AKDT"],
   ["America/Halifax", -4, "atlantic", "AST", "ADT"],
-  ["Europe/London", 0, "uk,british,irish", "", "BST"],
+  ["America/St_Johns", -3.5, "newfoundland", "NST", "NDT"],
+  ["America/Santiago", -4, "chile", "CLT", "CLST"],
+  ["Europe/London", 0, "GMT/BST,BST/GMT,uk,british,irish", "", "BST"],
   ["Europe/Lisbon", 0, "western european", "WET", "WEST"],
   [
     "Europe/Berlin",
     1,
-    "CE(S)T,CET/CEST,MEZ/MESZ,central european,central europe,german,dutch,french,swiss,austrian,belgian,czech,danish,italian,norwegian,polish,spanish,swedish,heure française,hora peninsular,deutscher zeit,ora italiana",
-    "CET,MEZ",
-    "CEST,MESZ,CEDT",
+    "CE(S)T,MEZ/MESZ,central european,central europe,german,dutch,french,swiss,austrian,belgian,czech,danish,italian,norwegian,polish,spanish,swedish,heure française,hora peninsular,deutscher zeit,ora italiana",
+    "CET,MEZ,SEČ",
+    "CEST,MESZ,CEDT,SELČ",
   ],
-  ["Europe/Athens", 2, "EET/EEST,eastern european", "EET", "EEST"],
+  ["Europe/Athens", 2, "eastern european,finnish,greek", "EET", "EEST"],
   ["Australia/Sydney", 10, "AET,AEST/AEDT,australian eastern", "", ""],
+  ["Asia/Jerusalem", 2, "israel", "", "IDT"],
   ["Pacific/Auckland", 12, "NZT,new zealand", "NZST", "NZDT"],
 ];
 
@@ -41,18 +44,21 @@ const SEASONAL: [string, number, string, string, string][] = [
 const FIXED: [number, string][] = [
   [0, "UTC,GMT,UT,Z,TU,zulu,greenwich mean,coordinated universal,universal"],
   [-10, "HST,hawaii"],
-  [-6, "CDMX,hora de ciudad de méxico,hora del centro de méxico"],
+  [-7, "arizona"],
+  [-6, "CDMX,hora de ciudad de méxico,hora de la ciudad de méxico,hora del centro de méxico"],
   [-5, "COT,PET"],
-  [-3, "BRT,ART,brasilia,horário de brasília"],
+  [-4, "VET,BOT"],
+  [-3, "BRT,ART,UYT,brasilia,horário de brasília"],
   [1, "WAT"],
-  [2, "SAST,CAT"],
-  [3, "MSK,МСК,мск,TRT,TSI,EAT,moscow,turkey,turkish"],
+  [2, "SAST,CAT,south african,south africa"],
+  [3, "MSK,мск,по московскому времени,TRT,TSI,TSİ,EAT,KSA,saudi,arabia,moscow,turkey,turkish"],
   [4, "GST,UAE,gulf"],
   [5, "PKT"],
   [5.5, "IST,india,indian"],
+  [5.75, "NPT"],
   [7, "ICT,WIB,thai"],
-  [8, "SGT,HKT,MYT,PHT,AWST,WITA,singapore,hong kong,china,beijing,北京时间"],
-  [9, "JST,KST,japan,korea,日本時間"],
+  [8, "SGT,HKT,MYT,PHT,AWST,WITA,singapore,hong kong,china,beijing,philippine,北京时间,香港時間,台北時間"],
+  [9, "JST,KST,WIT,japan,korea,日本時間,한국시간"],
   [9.5, "ACST"],
   [10, "AEST,australian eastern standard"],
   [10.5, "ACDT"],
@@ -76,6 +82,7 @@ function buildTable(): Map<string, Meaning> {
   for (const [region, hours, allYear, standard, summer] of SEASONAL) {
     const offsets = [hours * 60, hours * 60 + 60];
     add(allYear, { region, offsets });
+    if (standard) add(`${standard.split(",")[0]}/${summer.split(",")[0]}`, { region, offsets });
     add(standard, { region, offsets, literal: hours * 60 });
     add(summer, { region, offsets, literal: hours * 60 + 60 });
   }

@@ -11,18 +11,19 @@ const NAMED = new RegExp(
   `^(${NAMES})(?![a-z])((?: (?:standard|daylight|summer|savings?|prevailing|local)){0,2} time\\b| local\\b)?`,
   "i",
 );
-const MAY_NAME_ZONE = new RegExp(`\\b(?:${NAMES})(?![a-z])|/|\\(.* time|\\(h[eo]`, "i");
+const MAY_NAME_ZONE = new RegExp(`\\b(?:${NAMES})(?![a-z])|/|\\(.* time|\\(h[eo]|[時时]`, "i");
 const IANA = /^(?:Africa|America|Asia|Atlantic|Australia|Europe|Pacific|US|Canada|Etc)\/[A-Z][\w]+(?:\/[A-Z]\w+)?/;
 // "UTC - 04:00" and "UTC-04:00 UTC" go on to the end of a range.
 const FROM_UTC =
-  /^(?:UTC|GMT) ?(\+ ?|-|- (?=[\d:]{1,5}\)))(\d\d?)(?:[:.]?(00|30|45)|([.,](?:0|5|75)))?(?![\d/:]|[-.]\w| ?(?:UTC|GMT|[ap]m\b)|\n)/i;
+  /^(?:UTC|GMT) ?(\+ ?|-|- (?=[\d:]{1,5}\)|\d$))(\d\d?)(?:[:.]?(00|30|45)|([.,](?:0|5|75)))?(?![\d/:]|[-.]\w| ?(?:UTC|GMT|[ap]m\b)|\n)/i;
 const BARE_OFFSET = /^([+-])(\d\d)(?::?(00|30|45))?(?![\d:/])/;
 const PLACE_TIME =
   /^(?:(?:heure de|hora(?: de)?|horário de) ([A-Z][\wà-ÿ]+)|([A-Z][\wà-ÿ]+(?: [A-Z][\wà-ÿ]+)??)(?: [Ll]ocal)? [Tt]ime\b)/;
 const NO_PLACE =
   /\b(?:Start|End|Finish|Stop|Date|Impact|Outage|Down|Maintenance|Window|Total|The|Estimated|Expected|Completion)\b/;
-/** Abbreviations that are also ordinary words count only in capitals. */
-const IN_ANY_CASE = /^(?:utc|gmt|ces?t|[ecmp][sd]t|bst|ae[sd]t|sgt|hkt|jst)$/i;
+/** Abbreviations that are also ordinary words count only in capitals, or where no French could go on from them. */
+const IN_ANY_CASE =
+  /^(?:utc|gmt|ces?t|[cmp][sd]t|edt|bst|ae[sd]t|sgt|hkt|jst|(?:est|[ecp]t)(?=$|[.,)]| (?:-|to|on|and|until) ))/i;
 
 export interface ZoneToken {
   zone: Zone;
@@ -58,7 +59,7 @@ function offsetToken(match: RegExpExecArray | null): ZoneToken | undefined {
 function namedToken(text: string): ZoneToken | undefined {
   const [whole, name = ""] = NAMED.exec(text) ?? [];
   if (whole === undefined) return undefined;
-  const meaning = ZONES.get(name.toLowerCase()) ?? ZONES.get(IN_ANY_CASE.test(name) ? name.toUpperCase() : name);
+  const meaning = ZONES.get(name.toLowerCase()) ?? ZONES.get(IN_ANY_CASE.test(text) ? name.toUpperCase() : name);
   return meaning && { zone: { ...meaning, name: whole }, length: whole.length };
 }
 
@@ -83,7 +84,8 @@ export function zoneAt(text: string): ZoneToken | undefined {
 function placeToken(text: string): ZoneToken | undefined {
   const match = PLACE_TIME.exec(text);
   const name = match?.[1] ?? match?.[2];
-  return match && name && !NO_PLACE.test(name) ? { zone: { name, offsets: [] }, length: match[0].length } : undefined;
+  if (!match || !name || NO_PLACE.test(name)) return undefined;
+  return { zone: { ...(ZONES.get(name) ?? { offsets: [] }), name }, length: match[0].length };
 }
 
 /** An abbreviation that is not in the table must not pass for no zone at all, which a carrier's habit would fill. */
@@ -103,10 +105,14 @@ export function zoneAfter(text: string, allowsMinus: boolean): ZoneToken | undef
   let found: Zone | undefined;
   let length = 0;
   for (let count = 0; count < 3; count++) {
-    const gap = /^(?: ?\((?:\+1(?: ?d| day)?|next day)\))? ?,? ?(?:([([]) ?)?/.exec(text.slice(length));
+    const gap = /^(?: ?\((?:\+\d(?: ?d| days?)?|(?:next|following) (?:day|morning))\))? ?,? ?(?:([([]) ?)?/.exec(
+      text.slice(length),
+    );
     const rest = text.slice(length + (gap?.[0].length ?? 0));
     const signed =
-      count === 0 && (rest.startsWith("+") || allowsMinus) ? offsetToken(BARE_OFFSET.exec(rest)) : undefined;
+      count === 0 && (rest.startsWith("+") || allowsMinus || /^-\d\d:?\d\d\)/.test(rest))
+        ? offsetToken(BARE_OFFSET.exec(rest))
+        : undefined;
     const token = signed ?? zoneAt(rest) ?? placeToken(rest) ?? (count === 0 ? unknownToken(rest) : undefined);
     // "UTC: 21:00" after a time is the label of the next one.
     if (!token || (found && /^:/.test(rest.slice(token.length)))) break;
@@ -121,7 +127,7 @@ export function zoneAfter(text: string, allowsMinus: boolean): ZoneToken | undef
 /** The zone that a label or header names, as in "Start (UTC)". */
 export function zoneIn(label: string): Zone | undefined {
   let found: Zone | undefined;
-  for (const word of MAY_NAME_ZONE.test(label) ? matchesOf(/(?<![\w/])[a-z]/gi, label) : []) {
+  for (const word of MAY_NAME_ZONE.test(label) ? matchesOf(/(?<![\w/])[a-z北日香台]/gi, label) : []) {
     const rest = label.slice(word.index, word.index + 50);
     const token = zoneAt(rest) ?? (label[word.index - 1] === "(" ? placeToken(rest) : undefined);
     if (!token) continue;
