@@ -4,6 +4,7 @@ import { deviceMatchName, loadMatches } from "../../src/inventory/match-store.js
 import { openMaintenances } from "../../src/maintenance/queries.js";
 import { isOpen, loadMaintenances, type Maintenance } from "../../src/maintenance/record.js";
 import { labelOf, remainingWindows, type Facts } from "../../src/maintenance/state.js";
+import { isAffectedIn } from "../../src/parser/nights.js";
 import type { Row } from "../../src/store/database.js";
 import { toDate } from "../../src/time/clock.js";
 
@@ -19,17 +20,15 @@ export interface NextWork {
 /** What a maintenance has next for each name under which it touches a circuit. */
 function workByName({ id, state }: Maintenance, now: number): Map<string, NextWork> {
   const entries = (facts: Facts, doubt: string): [string, NextWork][] => {
-    const [window] = remainingWindows(facts, now);
-    if (!window && facts.windows.length > 0) return [];
-    const start = facts.postponed ? null : (window?.start ?? null);
-    const work = {
-      id,
-      label: labelOf(state),
-      start,
-      doubt: facts.postponed ? "postponed" : doubt || (window?.backup ? "backup" : ""),
-    };
-    const names = [...facts.circuits.map((one) => one.id), ...facts.devices.map((one) => deviceMatchName(one.id))];
-    return names.map((name) => [name, work]);
+    const windows = remainingWindows(facts, now);
+    const devices = facts.devices.map((device) => ({ ...device, id: deviceMatchName(device.id) }));
+    return [...facts.circuits, ...devices].flatMap((named): [string, NextWork][] => {
+      const window = windows.find((one) => isAffectedIn(named, one));
+      if (!window && facts.windows.length > 0) return [];
+      const start = facts.postponed ? null : (window?.start ?? null);
+      const remark = facts.postponed ? "postponed" : doubt || (window?.backup ? "backup" : "");
+      return [[named.id, { id, label: labelOf(state), start, doubt: remark }]];
+    });
   };
   const doubt = !state.confirmed ? "unconfirmed" : state.claim ? "disputed" : "";
   return new Map([...(state.claim ? entries(state.claim, "unconfirmed") : []), ...entries(state, doubt)]);

@@ -1,11 +1,12 @@
 // What a timeline shows, apart from how: the picture and the web page are both drawn from this.
-import { passes, type Filter } from "../alerts/filter.js";
+import { describeFilter, passes, type Filter } from "../alerts/filter.js";
 import { compareText, groupBy, uniqueBy } from "../collections.js";
-import { placeKey, placesServedBy, sitesOf, type Place } from "../inventory/circuit.js";
+import { placesServedBy, sitesOf, type Place } from "../inventory/circuit.js";
 import { gravity, type Risk } from "../inventory/risk.js";
 import type { Situation, TouchedCircuit } from "../maintenance/situation.js";
 import { remainingWindows, worse, worstImpact, type Facts } from "../maintenance/state.js";
-import { severity, type Impact } from "../parser/reading.js";
+import { isAffectedIn } from "../parser/nights.js";
+import { severity, type AffectedCircuit, type Impact } from "../parser/reading.js";
 import { keyOf } from "../text.js";
 import { DAY, HOUR, overlaps, type Span } from "../time/clock.js";
 import type { Viewpoint } from "../time/format.js";
@@ -58,46 +59,55 @@ function spanFor(situations: readonly Situation[], ahead: number, { zone, now }:
   return { start: start.toSeconds(), end: Math.max(end, now + HOUR) };
 }
 
+/** @param circuits Those of one row. A window that takes none of them has no bar there. */
 function barsOf(situation: Situation, circuits: readonly TouchedCircuit[], now: number): Bar[] {
   const { state } = situation;
-  const bars = (facts: Facts, impact: Impact, trusted: boolean): Bar[] =>
-    remainingWindows(facts, now).map(({ start, end, backup, endAssumed = false }) => ({
-      start,
-      end,
-      situation,
-      impact,
-      certainty: !trusted ? "unconfirmed" : backup ? "backup" : "planned",
-      endAssumed,
-    }));
-  const impact = circuits.length > 0 ? circuits.map((circuit) => circuit.impact).reduce(worse) : worstImpact(state);
-  const stated = bars(state, impact, state.confirmed && !state.postponed);
+  const bars = (facts: Facts, own: readonly AffectedCircuit[], trusted: boolean): Bar[] =>
+    remainingWindows(facts, now).flatMap(({ start, end, backup, endAssumed = false }) => {
+      const impacts = own.filter((circuit) => isAffectedIn(circuit, { start, end })).map(({ impact }) => impact);
+      if (own.length > 0 && impacts.length === 0) return [];
+      const impact = own.length > 0 ? impacts.reduce(worse) : worstImpact(facts);
+      const certainty = !trusted ? "unconfirmed" : backup ? "backup" : "planned";
+      return { start, end, situation, impact, certainty, endAssumed };
+    });
+  const stated = bars(state, circuits, state.confirmed && !state.postponed);
   if (!state.claim) return stated;
   const addsNothing = (claimed: Bar): boolean =>
     severity(claimed.impact) <= severity(worstImpact(state)) &&
-    stated.some(({ start, end }) => start === claimed.start && end === claimed.end);
-  return [...stated, ...bars(state.claim, worstImpact(state.claim), false).filter((bar) => !addsNothing(bar))];
+    state.windows.some(({ start, end }) => start === claimed.start && end === claimed.end);
+  return [...stated, ...bars(state.claim, [], false).filter((bar) => !addsNothing(bar))];
 }
 
-/** The rows on which a maintenance belongs, each with the circuits that put it there. */
-function placings(situation: Situation, filter: Filter): (Heading & { circuits: TouchedCircuit[] })[] {
+interface Placing extends Heading {
+  circuits: TouchedCircuit[];
+}
+
+/** The rows on which a maintenance belongs, by key, each with the circuits that put it there. */
+function placings(situation: Situation, filter: Filter): [string, Placing][] {
   const carrier: Heading = { kind: "carrier", name: situation.state.carrierName };
-  if (situation.circuits.length === 0) return [{ ...carrier, circuits: [] }];
-  const atRisk = new Set(situation.risks.map(({ place }) => placeKey(place)));
+  if (situation.circuits.length === 0) return [[rowKey(carrier), { ...carrier, circuits: [] }]];
+  const atRisk = new Set(
+    situation.risks.filter(({ place }) => place.kind === "group").map(({ place }) => rowKey(place)),
+  );
+  const wanted = filter.sites.map(keyOf);
   const headingsOf = ({ match }: TouchedCircuit): Heading[] => {
     if (!match) return [carrier];
-    const sites = sitesOf(match).map((name): Heading => ({ kind: "site", name }));
-    const groups = placesServedBy(match).filter((place) => place.kind === "group" && atRisk.has(placeKey(place)));
-    return [...(sites.length > 0 ? sites : [carrier]), ...groups];
+    const sites = sitesOf(match);
+    const chosen = wanted.length > 0 ? sites.filter((name) => wanted.includes(keyOf(name))) : sites;
+    const groups = atRisk.size > 0 ? placesServedBy(match).filter((place) => atRisk.has(rowKey(place))) : [];
+    return [...(sites.length > 0 ? chosen.map((name): Heading => ({ kind: "site", name })) : [carrier]), ...groups];
   };
-  const wanted = filter.sites.map(keyOf);
-  const placed = situation.circuits
-    .flatMap((circuit) => headingsOf(circuit).map((heading) => ({ ...heading, circuit })))
-    .filter(({ kind, name }) => kind !== "site" || wanted.length === 0 || wanted.includes(keyOf(name)));
-  return [...groupBy(placed, rowKey).values()]
-    .flatMap((group) =>
-      group.slice(0, 1).map(({ kind, name }) => ({ kind, name, circuits: group.map(({ circuit }) => circuit) })),
-    )
-    .filter(({ circuits }) => passes({ ...situation, circuits }, filter));
+  const placed = new Map<string, Placing>();
+  for (const circuit of situation.circuits) {
+    for (const { kind, name } of headingsOf(circuit)) {
+      const key = rowKey({ kind, name });
+      const placing = placed.get(key) ?? { kind, name, circuits: [] };
+      placing.circuits.push(circuit);
+      placed.set(key, placing);
+    }
+  }
+  const isFiltered = describeFilter(filter) !== "";
+  return [...placed].filter(([, { circuits }]) => !isFiltered || passes({ ...situation, circuits }, filter));
 }
 
 /** Any risk outranks any impact alone. */
@@ -114,18 +124,15 @@ export function timelineOf(
 ): Timeline {
   const span = spanFor(situations, ahead, viewpoint);
   const isShown = (some: Span): boolean => overlaps(some, span) || some.start === span.end;
-  const risks = groupBy(
-    uniqueBy(
-      situations.flatMap((situation) => situation.risks).filter(isShown),
-      (risk) => `${placeKey(risk.place)} ${gravity(risk)} ${risk.start} ${risk.end}`,
-    ),
-    ({ place }) => rowKey(place),
+  const risks = groupBy(situations.flatMap((situation) => situation.risks).filter(isShown), ({ place }) =>
+    rowKey(place),
   );
+  const risksOf = (key: string): Risk[] =>
+    uniqueBy(risks.get(key) ?? [], (risk) => `${gravity(risk)} ${risk.start} ${risk.end}`);
   const rows = new Map<string, Row>();
   for (const situation of situations) {
-    for (const { circuits, ...heading } of placings(situation, filter)) {
-      const key = rowKey(heading);
-      const row = rows.get(key) ?? { ...heading, bars: [], risks: risks.get(key) ?? [] };
+    for (const [key, { kind, name, circuits }] of placings(situation, filter)) {
+      const row = rows.get(key) ?? { kind, name, bars: [], risks: risksOf(key) };
       row.bars.push(...barsOf(situation, circuits, viewpoint.now).filter(isShown));
       if (row.bars.length > 0 && (row.kind !== "group" || row.risks.length > 0)) rows.set(key, row);
     }
@@ -137,10 +144,11 @@ export function timelineOf(
     rows: [...rows.values()]
       .map((row) => ({
         row,
+        name: keyOf(row.name),
         weight: weightOf(row),
         start: row.bars.reduce((first, bar) => Math.min(first, bar.start), Infinity),
       }))
-      .sort((a, b) => b.weight - a.weight || a.start - b.start || compareText(keyOf(a.row.name), keyOf(b.row.name)))
+      .sort((a, b) => b.weight - a.weight || a.start - b.start || compareText(a.name, b.name))
       .map(({ row }) => row),
     undated: situations.filter((situation) => windowsOf(situation, viewpoint.now).length === 0),
   };

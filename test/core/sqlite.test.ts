@@ -30,6 +30,18 @@ test("a plain write survives another transaction's rollback", async () => {
   expect((await db.memo.findMany()).map(({ key }) => key)).toEqual(["kept"]);
 });
 
+test("a long run of queries, in or out of a transaction, lets the event loop turn", async () => {
+  const db = open(freshFile());
+  const isInterrupted = async (tx) => {
+    let turned = false;
+    await tx.memo.count();
+    setImmediate(() => (turned = true));
+    for (let queries = 0; !turned && queries < 50_000; queries++) await tx.memo.count();
+    return turned;
+  };
+  expect([await isInterrupted(db), await db.$transaction(isInterrupted)]).toEqual([true, true]);
+});
+
 test("processes that open a new file together and read, then write, lose nothing", async () => {
   const file = freshFile();
   const script = `

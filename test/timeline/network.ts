@@ -36,3 +36,12 @@ export async function busyNetwork(core, from, { maintenances, sites = 14, days =
     await ingestNotice(core, Buffer.from(calendar(work)), "test");
   }
 }
+
+/** One notice with an event for each `[start, ...circuits]`. */
+export function nightByNight(...nights) {
+  const sent = nights[0][0] - 30 * DAY;
+  const events = nights.map(([start, ...circuits], index) =>
+    /BEGIN:VEVENT[^]*END:VEVENT\r\n/.exec(calendar({ start, circuits, sent }))[0].replace("UID:", `UID:${index}-`),
+  );
+  return `BEGIN:VCALENDAR\r\nVERSION:2.0\r\n${events.join("")}END:VCALENDAR\r\n`;
+}

@@ -11,7 +11,7 @@ import { toPng } from "../../src/timeline/raster.js";
 import { loadInventory } from "../support/inventory.js";
 import { at, calendar, DAY, HOUR } from "../support/notices.js";
 import { CHANNEL, MONDAY, openTeam } from "../support/team.js";
-import { busyNetwork } from "./network.js";
+import { busyNetwork, nightByNight } from "./network.js";
 
 const NIGHT = at("2027-01-07T02:00");
 const INVENTORY = `circuit_id,provider,site_a,site_z,group
@@ -75,6 +75,18 @@ describe("rows", () => {
       kind: "group",
       name: "transit",
       risks: [{ kind: "isolated" }],
+    });
+  });
+
+  test("a site has bars only for the nights that take its circuits", async () => {
+    const team = await openTeam();
+    await loadInventory(team.core, INVENTORY);
+    await team.store(nightByNight([NIGHT, "NL-WAVE-1"], [NIGHT + DAY, "NL-WAVE-2"]));
+    const { rows } = await modelOf(team);
+    expect(Object.fromEntries(rows.map(({ name, bars }) => [name, bars.map(({ start }) => start)]))).toEqual({
+      Frankfurt: [NIGHT],
+      Amsterdam: [NIGHT, NIGHT + DAY],
+      London: [NIGHT + DAY],
     });
   });
 

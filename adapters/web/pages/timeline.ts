@@ -1,9 +1,11 @@
+import { unknownNamesIn } from "../../../src/alerts/filter-check.js";
 import { describeFilter, parseImpact, passes, type Filter } from "../../../src/alerts/filter.js";
 import { moment } from "../../../src/core.js";
 import { gravity } from "../../../src/inventory/risk.js";
 import { AWAITING_REVIEW } from "../../../src/maintenance/notices.js";
 import { openMaintenances } from "../../../src/maintenance/queries.js";
 import { situationsOf, type Situation } from "../../../src/maintenance/situation.js";
+import { giveWay } from "../../../src/store/batches.js";
 import { parseDuration } from "../../../src/time/duration.js";
 import { markup, type Content, type Markup } from "../../../src/timeline/markup.js";
 import { timelineOf, type Row } from "../../../src/timeline/model.js";
@@ -72,10 +74,14 @@ function filterForm(visit: Visit, range: Range, filter: Filter, all: readonly Si
 }
 
 /** A list that people rely on to be complete says so when it may not be. */
-async function unreadWarning({ core, root }: Visit): Promise<Content> {
+async function caveats({ core, root }: Visit, filter: Filter): Promise<Content> {
   const unread = await core.db.notice.count({ where: { ...AWAITING_REVIEW, outcome: "failed" } });
   const link = anchor(`${root}/review`, `${amount(unread, "notice")} could not be read`);
-  return unread > 0 && markup`<p class="callout warning">${link}, so this may be incomplete.</p>`;
+  const sentences = [
+    ...(await unknownNamesIn(core.db, filter)),
+    ...(unread > 0 ? [[link, ", so this may be incomplete."]] : []),
+  ];
+  return sentences.map((sentence) => markup`<p class="callout warning">${sentence}</p>`);
 }
 
 function isolations(visit: Visit, rows: readonly Row[]): Content {
@@ -100,15 +106,23 @@ export async function timelinePage(visit: Visit): Promise<Page> {
   const ahead = range === "all" ? Infinity : parseDuration(range);
   const filter = filterOf(visit);
   const at = moment(visit.core);
-  const all = await situationsOf(at, await openMaintenances(at, ahead));
-  const situations = all.filter((situation) => passes(situation, filter));
+  const scope = describeFilter(filter);
+  // Risks are most of the cost, so a filter comes first.
+  const all = await situationsOf(at, await openMaintenances(at, ahead), { withRisks: !scope });
+  const situations = scope
+    ? await situationsOf(
+        at,
+        all.filter((situation) => passes(situation, filter)),
+      )
+    : all;
+  await giveWay();
   const timeline = timelineOf(situations, { ahead, filter }, visit.viewpoint);
+  await giveWay();
   const slice = sliceOf(visit, timeline.rows.length, ROWS_PER_PAGE, "Rows");
   const rows = within(slice, timeline.rows);
   const drawn = new Set(rows.flatMap(({ bars }) => bars.map(({ situation }) => situation)));
 
   const unacknowledged = situations.filter(({ acknowledged }) => !acknowledged).length;
-  const scope = describeFilter(filter);
   const period = range === "all" ? "to come" : `in the next ${RANGES[range].replace(/^1 /, "")}`;
   const summary = separated([
     `${situations.length > 0 ? amount(situations.length, "maintenance") : "No maintenance"} ${period}`,
@@ -127,7 +141,7 @@ export async function timelinePage(visit: Visit): Promise<Page> {
         );
   const body = markup`<header class="title"><h1>Timeline</h1><p class="faint">${summary}</p></header>
 ${filterForm(visit, range, filter, all)}
-${await unreadWarning(visit)}
+${await caveats(visit, filter)}
 ${isolations(visit, timeline.rows)}
 <div class="panel">${picture}</div>
 ${panel("No time given", listing(visit, timeline.undated))}

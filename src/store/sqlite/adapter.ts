@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { Mutex } from "async-mutex";
+import { giveWay } from "../batches.js";
 import { LOCK_WAIT_MS } from "../database.js";
 import { PrismaBetterSqlite3 } from "./driver.js";
 
@@ -24,6 +25,13 @@ async function whenFree<Result>(attempt: () => Promise<Result>): Promise<Result>
   }
 }
 
+/** The driver is synchronous, so a long run of queries would keep every other request waiting until its end. */
+function takeTurns(target: Pick<Connection, "queryRaw" | "executeRaw">): void {
+  const [query, execute] = [target.queryRaw.bind(target), target.executeRaw.bind(target)];
+  target.queryRaw = (sql) => giveWay().then(() => query(sql));
+  target.executeRaw = (sql) => giveWay().then(() => execute(sql));
+}
+
 /**
  * Prisma's adapter runs plain queries inside whichever transaction is open, so a rollback loses them, and its
  * deferred BEGIN fails when another process writes first. This one queues them and takes the write lock at once.
@@ -43,12 +51,14 @@ export class SafeSqlite extends PrismaBetterSqlite3 {
 
     connection.queryRaw = (sql) => turn.runExclusive(() => whenFree(() => query(sql)));
     connection.executeRaw = (sql) => turn.runExclusive(() => whenFree(() => execute(sql)));
+    takeTurns(connection);
     connection.startTransaction = async (level) => {
       const release = await turn.acquire();
       const transaction = await begin(level).catch((error: unknown) => {
         release();
         throw error;
       });
+      takeTurns(transaction);
       for (const end of ["commit", "rollback"] as const) {
         const finish = transaction[end].bind(transaction);
         transaction[end] = () => finish().finally(release);
