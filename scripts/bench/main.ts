@@ -1,4 +1,5 @@
 // Runs every benchmark in this folder, or those named: npm run bench -- [NAME...] [FOLDER]
+// Those of the server run on PostgreSQL when BENCH_DATABASE is the address of a user who may create databases.
 import { spawnSync } from "node:child_process";
 import { readdirSync, statSync } from "node:fs";
 import { availableParallelism, cpus } from "node:os";

@@ -6,15 +6,13 @@ import { LOCAL_CHANNEL } from "../../adapters/console/chat.js";
 import { localPerson } from "../../adapters/console/local-person.js";
 import { operationsFeature } from "../../app/features/operations.js";
 import { createHttpApp, listen } from "../../app/http.js";
-import { openRuntime, processSurroundings } from "../../app/runtime.js";
-import { checkSettings } from "../../app/settings/load.js";
 import { createFeed } from "../../src/calendar/feeds.js";
 import { createDispatcher } from "../../src/commands/dispatch.js";
 import { moment } from "../../src/core.js";
+import { databaseSettingsFor, dropDatabases, openFolder } from "./support/database.js";
 import { storeLargeNetwork } from "./support/large-network.js";
-import { cpuMilliseconds, median } from "./support/measure.js";
+import { reportCost } from "./support/measure.js";
 
-const ROUNDS = 3;
 const TOKEN = "a-token-for-the-benchmark";
 const LISTS = [
   "maintenances",
@@ -31,38 +29,18 @@ const LISTS = [
   "risks?name=Site+4242",
 ];
 
-/** The most processor time that passes between two turns of the event loop. */
-async function longestTurn(work: () => Promise<unknown>): Promise<number> {
-  let [longest, done] = [0, false];
-  const running = work().finally(() => (done = true));
-  while (!done) longest = Math.max(longest, await cpuMilliseconds(() => new Promise(setImmediate)));
-  await running;
-  return longest;
-}
-
-async function report(name: string, url: string): Promise<void> {
-  let bytes = 0;
-  async function get(): Promise<void> {
+function report(name: string, url: string): Promise<void> {
+  return reportCost(name, async () => {
     const response = await fetch(url, { headers: { authorization: `Bearer ${TOKEN}`, connection: "close" } });
     if (!response.ok) throw new Error(`${name} gave ${response.status}.`);
-    bytes = (await response.arrayBuffer()).byteLength;
-  }
-  const first = await cpuMilliseconds(get);
-  const costs: number[] = [];
-  while (costs.length < ROUNDS) costs.push(await cpuMilliseconds(get));
-  const [usual, turn] = [median(costs), await longestTurn(get)].map(Math.round);
-  console.log(
-    `  ${name}: ${usual} ms (first ${Math.round(first)} ms), longest turn ${turn} ms, ${Math.ceil(bytes / 1024)} KB`,
-  );
+    return (await response.arrayBuffer()).byteLength;
+  });
 }
 
 const folder = mkdtempSync(join(tmpdir(), "maintbot-bench-"));
-const data = { api: { tokens: [{ name: "bench", token: TOKEN }] } };
-const runtime = await openRuntime(
-  checkSettings({ name: "bench", baseDir: folder, data }, {}, []),
-  folder,
-  processSurroundings(),
-);
+await storeLargeNetwork(folder);
+const api = { tokens: [{ name: "bench", token: TOKEN }] };
+const runtime = await openFolder(folder, { api, ...(await databaseSettingsFor(folder)) });
 const { core } = runtime;
 const services = (await operationsFeature(runtime).services?.(createDispatcher(core, []))) ?? [];
 const routers = services.flatMap(({ router }) => router ?? []);
@@ -71,12 +49,12 @@ const server = await listen(
   { host: "127.0.0.1", port: 0 },
 );
 try {
-  await storeLargeNetwork(core, folder);
   for (const path of [...LISTS.map((list) => `/api/v1/${list}`), "/metrics"]) await report(path, server.url + path);
   const { token } = await createFeed(moment(core), LOCAL_CHANNEL, localPerson());
   await report("a calendar of all work", `${server.url}/calendar/${token}.ics`);
 } finally {
   await server.close();
   await runtime.close();
+  await dropDatabases();
   rmSync(folder, { recursive: true });
 }

@@ -5,6 +5,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { sampleNotices } from "../../app/demo/samples.js";
+import { dropDatabases } from "./support/database.js";
 import { percentile, reportRatio } from "./support/measure.js";
 import { API_TOKEN, residentMegabytes, serve } from "./support/server.js";
 
@@ -59,5 +60,6 @@ try {
   reportRatio("idle again, resident MB", residentMegabytes(server.child), 250);
 } finally {
   await server.stop();
+  await dropDatabases();
   rmSync(folder, { recursive: true });
 }

@@ -1,14 +1,13 @@
 // What a person in Slack waits for in a large network: with all the history, a tenth of it, and during a backlog.
-import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync } from "node:fs";
+import { existsSync, mkdtempSync, renameSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { openRuntime, processSurroundings } from "../../app/runtime.js";
-import { loadSettings } from "../../app/settings/load.js";
 import { databaseFile } from "../../app/store.js";
 import { backUpSqlite } from "../../src/store/sqlite/backup.js";
 import { Sqlite } from "../../src/store/sqlite/driver.js";
 import { createBacklog } from "./support/backlog.js";
+import { dropDatabases } from "./support/database.js";
 import { storeLargeNetwork } from "./support/large-network.js";
 import { median, percentile, reportRatio } from "./support/measure.js";
 import { serve, type Served } from "./support/server.js";
@@ -46,10 +45,7 @@ async function measure(servers: readonly Served[], rounds: number): Promise<Map<
 }
 
 async function prepare(whole: string, tenth: string): Promise<void> {
-  mkdirSync(whole);
-  const runtime = await openRuntime(loadSettings(null, {}), whole, { ...processSurroundings(), env: {} });
-  await storeLargeNetwork(runtime.core, whole);
-  await runtime.close();
+  await storeLargeNetwork(whole);
   backUpSqlite(databaseFile(whole), databaseFile(tenth));
   new Sqlite(databaseFile(tenth))
     .exec("DELETE FROM Maintenance WHERE id <= (SELECT max(id) * 0.9 FROM Maintenance); VACUUM")
@@ -84,5 +80,6 @@ try {
   }
 } finally {
   await Promise.all(servers.map((server) => server.stop()));
+  await dropDatabases();
   rmSync(folder, { recursive: true });
 }

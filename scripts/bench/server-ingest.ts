@@ -5,9 +5,9 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { simpleParser } from "mailparser";
-import { Sqlite } from "../../src/store/sqlite/driver.js";
 import { createBacklog } from "./support/backlog.js";
 import { costOfNode } from "./support/child.js";
+import { databaseSettingsFor, dropDatabases, openFolder } from "./support/database.js";
 import { median, reportRatio } from "./support/measure.js";
 import { BIN, residentMegabytes } from "./support/server.js";
 
@@ -45,16 +45,19 @@ async function ingest(): Promise<{ milliseconds: number; megabytes: number[] }> 
 try {
   backlog.writeMbox(join(folder, "backlog"), MAILS);
   backlog.writeInventory(join(folder, "circuits.csv"), MAILS);
-  writeFileSync(join(folder, "maintbot.yaml"), 'subscriptions: [{ channel: "console:noc" }]');
+  const settings = { subscriptions: [{ channel: "console:noc" }], ...(await databaseSettingsFor(folder)) };
+  writeFileSync(join(folder, "maintbot.yaml"), JSON.stringify(settings));
   costOfNode([BIN, "inventory", "sync", "circuits.csv"], folder);
   const baseline = await baselineMilliseconds();
   const { milliseconds, megabytes } = await ingest();
 
-  const database = new Sqlite(join(folder, "data", "maintbot.db"));
-  const rows = (table: string): string =>
-    `${String(database.prepare(`SELECT count(*) FROM ${table}`).pluck().get())} ${table}`;
-  console.log(`  Rows: ${["Notice", "Maintenance", "Circuit", "MaintenanceCircuit", "Job"].map(rows).join(", ")}`);
-  database.close();
+  const runtime = await openFolder(join(folder, "data"), settings);
+  const { db } = runtime.core;
+  console.log(
+    `  ${await db.notice.count()} notices, ${await db.maintenance.count()} maintenances, ${await db.circuit.count()} circuits,`,
+    `${await db.maintenanceCircuit.count()} matches, ${await db.job.count()} jobs`,
+  );
+  await runtime.close();
   const each = (total: number): string => `${(total / MAILS).toFixed(2)} ms`;
   reportRatio(`a mail, ingest ${each(milliseconds)} / simpleParser ${each(baseline)}`, milliseconds / baseline, 6);
   const fifth = Math.ceil(megabytes.length / 5);
@@ -65,5 +68,6 @@ try {
     1.2,
   );
 } finally {
+  await dropDatabases();
   rmSync(folder, { recursive: true });
 }

@@ -9,6 +9,7 @@ import { recordEdit } from "../../../src/maintenance/edits.js";
 import { inTurns } from "../../../src/store/batches.js";
 import { json } from "../../../src/store/database.js";
 import { DAY, HOUR, toDate } from "../../../src/time/clock.js";
+import { openFolder } from "./database.js";
 
 const CIRCUITS = 50_000;
 const MAINTENANCES = 100_000;
@@ -51,9 +52,12 @@ async function storeMaintenances(core: Core): Promise<void> {
   }
 }
 
-export async function storeLargeNetwork(core: Core, folder: string): Promise<void> {
-  await storeMaintenances(core);
+/** Fills a data folder's SQLite file. */
+export async function storeLargeNetwork(folder: string): Promise<void> {
+  const runtime = await openFolder(folder);
+  await storeMaintenances(runtime.core);
   const file = join(folder, "circuits.csv");
   writeFileSync(file, inventory());
-  await syncInventory(core, fileSource(file));
+  await syncInventory(runtime.core, fileSource(file));
+  await runtime.close();
 }

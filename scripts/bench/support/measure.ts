@@ -20,3 +20,32 @@ export function reportRatio(label: string, ratio: number, most: number): void {
   console.log(`  ${label}: ${ratio.toFixed(2)} (target: at most ${most}) ${met ? "met" : "MISSED"}`);
   if (!met) process.exitCode = 1;
 }
+
+/** The most processor time that passes between two turns of the event loop. */
+async function longestTurn(work: () => Promise<unknown>): Promise<number> {
+  let [longest, done] = [0, false];
+  const running = work().finally(() => (done = true));
+  while (!done) longest = Math.max(longest, await cpuMilliseconds(() => new Promise(setImmediate)));
+  await running;
+  return longest;
+}
+
+/**
+ * Prints what a request costs this process, how long it takes with a database server's share, and how long it keeps
+ * other requests waiting.
+ * @param work Gives the size of its result in bytes.
+ */
+export async function reportCost(name: string, work: () => Promise<number>): Promise<void> {
+  let bytes = 0;
+  const first = await cpuMilliseconds(async () => (bytes = await work()));
+  const [costs, waits]: [number[], number[]] = [[], []];
+  for (let round = 0; round < 3; round++) {
+    const started = performance.now();
+    costs.push(await cpuMilliseconds(work));
+    waits.push(performance.now() - started);
+  }
+  const [cost, wait, turn] = [median(costs), median(waits), await longestTurn(work)].map(Math.round);
+  console.log(
+    `  ${name}: ${cost} ms (first ${Math.round(first)} ms, ${wait} ms by the clock), longest turn ${turn} ms, ${Math.ceil(bytes / 1024)} KB`,
+  );
+}

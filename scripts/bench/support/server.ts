@@ -6,6 +6,7 @@ import { writeFileSync } from "node:fs";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { join } from "node:path";
+import { databaseSettingsFor } from "./database.js";
 
 export const BIN = join(import.meta.dirname, "../../../bin/maintbot.js");
 export const API_TOKEN = "a-token-for-the-benchmark";
@@ -48,6 +49,7 @@ export async function serve(folder: string, more: (standIn: string) => object = 
     slack: { botToken: "xoxb-benchmark", signingSecret: SIGNING_SECRET, apiUrl: standIn },
     access: { default: "operator" },
     api: { tokens: [{ name: "benchmark", token: API_TOKEN, role: "operator" }] },
+    ...(await databaseSettingsFor(folder)),
     ...more(standIn),
   };
   writeFileSync(join(folder, "maintbot.yaml"), JSON.stringify(settings));

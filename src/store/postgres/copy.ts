@@ -93,6 +93,8 @@ export async function copyToPostgres(file: string, url: string): Promise<Map<str
       const copied = new Map<string, number>();
       for (const table of tables) copied.set(table, await copyTable(source, target, table));
       await continueNumbering(source, target);
+      // Until autovacuum came round, queries would be planned as for empty tables.
+      await target.query(`ANALYZE ${tables.map((table) => `"${table}"`).join()}`);
       return copied;
     });
   } finally {
