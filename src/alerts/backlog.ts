@@ -51,7 +51,7 @@ export async function summariseBacklog(
   if (waiting.length <= policy.backlogSize) return null;
 
   const revisionOf = (id: number): number => posts.get(id)?.revision ?? 0;
-  const card = summaryCard(waiting, { zone, now });
+  const card = summaryCard(waiting, subscription.filter, { zone, now });
   await courier.send({ channel, card, identity: ["summary", waiting.map(({ id }) => [id, revisionOf(id)])] });
   await transact(core, async (later) => {
     for (const situation of waiting) {

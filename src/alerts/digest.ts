@@ -1,5 +1,6 @@
 import type { Card } from "../cards/card.js";
 import { digestCard } from "../cards/overview.js";
+import type { Scope } from "../cards/scope.js";
 import { moment, transact, type Core, type Moment } from "../core.js";
 import { enqueue } from "../jobs/queue.js";
 import type { JobResult } from "../jobs/worker.js";
@@ -10,9 +11,9 @@ import { MINUTE, toDate } from "../time/clock.js";
 import { timelineOf } from "../timeline/model.js";
 import { withPicture } from "../timeline/picture.js";
 import type { Courier } from "./courier.js";
-import { describeFilter, passes, type Filter } from "./filter.js";
+import { passes, type Filter } from "./filter.js";
 import { nextRun } from "./schedule.js";
-import { toSubscription, type Subscription, type SubscriptionOptions } from "./subscriptions.js";
+import { toSubscription, type Subscription } from "./subscriptions.js";
 
 const LATE_AFTER = 15 * MINUTE;
 
@@ -27,13 +28,13 @@ export async function comingWork(at: Moment, horizon: number, filter: Filter): P
 
 export async function buildDigest(
   at: Moment,
-  { filter, zone, ahead }: SubscriptionOptions,
+  { filter, zone, ahead }: Scope & { zone: string },
   lateSince?: number,
 ): Promise<Card> {
   const situations = await comingWork(at, ahead, filter);
   const awaitingReview = await at.tx.notice.count({ where: AWAITING_REVIEW });
   const viewpoint = { zone, now: at.now };
-  const card = digestCard({ situations, ahead, scope: describeFilter(filter), awaitingReview, lateSince }, viewpoint);
+  const card = digestCard({ situations, ahead, filter, awaitingReview, lateSince }, viewpoint);
   return withPicture(card, () => timelineOf(situations, { ahead, filter }, viewpoint));
 }
 

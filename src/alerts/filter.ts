@@ -20,6 +20,7 @@ export const EVERYTHING: Filter = { providers: [], sites: [], tags: [], impact: 
 
 const IMPACT_WORDS = new Map<string, Impact>([
   ["outage", "OUTAGE"],
+  ["down", "OUTAGE"],
   ["degraded", "DEGRADED"],
   ["reduced-redundancy", "REDUCED-REDUNDANCY"],
   ["reduced", "REDUCED-REDUNDANCY"],

@@ -2,17 +2,31 @@ import { CronExpressionParser } from "cron-parser";
 import { DateTime } from "luxon";
 import { UserError } from "../errors.js";
 import { clip, keyOf } from "../text.js";
-import { weekdayNumber } from "../time/when.js";
+import { weekdayNumber } from "../time/day.js";
+import { timeOfDayIn } from "../time/when.js";
 import { instantsOf, wallClock } from "../time/zone.js";
 
-const DAY_SETS: Record<string, string> = { "": "*", daily: "*", weekdays: "1-5", weekly: "1" };
+const DAY_SETS: Record<string, string> = {
+  "": "*",
+  day: "*",
+  daily: "*",
+  weekday: "1-5",
+  weekdays: "1-5",
+  weekly: "1",
+};
+
+/** "mon,thu" or "mon-fri" in cron's numbers. */
+function weekdaysIn(text: string): string | null {
+  if (Object.hasOwn(DAY_SETS, text)) return DAY_SETS[text] ?? null;
+  const numbers = text.replace(/[a-z]+/g, (word) => String(weekdayNumber(word.replace(/days$/, "day"))));
+  return numbers.includes("0") ? null : numbers;
+}
 
 function toCron(schedule: string): string | null {
   if (schedule.split(" ").length === 5 && /^[\d*]/.test(schedule)) return schedule;
-  const [, days = "", hour = "9", minute = "0"] = /^([a-z,]*)[ @]?(?:(\d{1,2}):(\d\d))?$/.exec(schedule) ?? [null, "?"];
-  const weekdays = days.split(",").map(weekdayNumber);
-  const set = Object.hasOwn(DAY_SETS, days) ? DAY_SETS[days] : weekdays.includes(0) ? null : weekdays.join(",");
-  return set ? `${Number(minute)} ${Number(hour)} * * ${set}` : null;
+  const [, days, clock = "09:00"] = /^(?:every )?([a-z,-]*)(?: at |[ @])?(\d[\d: apm]*)?$/.exec(schedule) ?? [];
+  const [weekdays, time] = [days === undefined ? null : weekdaysIn(days), timeOfDayIn(clock)];
+  return weekdays && time && `${time.minute} ${time.hour} * * ${weekdays}`;
 }
 
 /**

@@ -32,7 +32,10 @@ function describe(event: HistoryEvent, viewpoint: Viewpoint): [string, Line[]] {
     case "acknowledged":
       return [`${author} acknowledged it`, text];
     case "acknowledgement-cleared":
-      return [`The change cleared ${author}'s acknowledgement`, []];
+      return [
+        `${event.text ? `${short(event.text)} took back` : "The change cleared"} ${author}'s acknowledgement`,
+        [],
+      ];
     case "assigned":
       return [event.text ? `${author} assigned it to ${short(event.text)}` : `${author} removed its owner`, []];
     case "note":

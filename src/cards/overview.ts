@@ -1,6 +1,6 @@
 // Cards about many maintenances at once.
+import { describeFilter, type Filter } from "../alerts/filter.js";
 import { groupBy, uniqueBy } from "../collections.js";
-import { commandLine } from "../commands/line.js";
 import { placeKey } from "../inventory/circuit.js";
 import { gravity, type Risk } from "../inventory/risk.js";
 import { sameWindow } from "../maintenance/apply.js";
@@ -8,8 +8,7 @@ import { isOpen, nextStart } from "../maintenance/record.js";
 import type { Situation } from "../maintenance/situation.js";
 import { labelOf, planned, remainingWindows, type WindowState } from "../maintenance/state.js";
 import { count } from "../text.js";
-import { DAY, overlaps } from "../time/clock.js";
-import { formatDuration } from "../time/duration.js";
+import { overlaps } from "../time/clock.js";
 import { formatDay, type Viewpoint } from "../time/format.js";
 import {
   aside,
@@ -25,6 +24,7 @@ import {
   type Line,
 } from "./card.js";
 import { headlineOf, weightOf } from "./headline.js";
+import { horizonWords, listAllButton, type Scope } from "./scope.js";
 import { buttonFor, riskLine, short, time, windowLine } from "./wording.js";
 
 const DIGEST_ROWS = 24;
@@ -92,11 +92,8 @@ function worstFirst(now: number): (a: Situation, b: Situation) => number {
   return (a, b) => weightOf(b) - weightOf(a) || nextStart(a, now) - nextStart(b, now) || a.id - b.id;
 }
 
-export interface Digest {
+export interface Digest extends Scope {
   situations: Situation[];
-  ahead: number;
-  /** The filter in words. */
-  scope: string;
   awaitingReview: number;
   /** When it was due, if it is being sent late. */
   lateSince?: number | undefined;
@@ -130,12 +127,13 @@ function dayBlocks({ situations, ahead }: Digest, viewpoint: Viewpoint): { block
 }
 
 export function digestCard(digest: Digest, viewpoint: Viewpoint): Card {
-  const { situations, ahead, scope, awaitingReview, lateSince } = digest;
+  const { situations, ahead, awaitingReview, lateSince } = digest;
+  const scope = describeFilter(digest.filter);
   const isolations = isolationsAmong(situations, viewpoint.now + ahead);
   const { blocks, leftOut } = dayBlocks(digest, viewpoint);
   const unacknowledged = situations.filter(({ acknowledged }) => !acknowledged).length;
   const total = situations.length > 0 ? count(situations.length, "maintenance") : "no maintenance";
-  const more = commandLine("upcoming", `${Math.ceil(ahead / DAY)}d`);
+  const listAll = listAllButton(digest);
   const remarks: (Line | false)[] = [
     awaitingReview > 0 && [
       strong(`${count(awaitingReview, "notice")} could not be read for certain`),
@@ -146,7 +144,7 @@ export function digestCard(digest: Digest, viewpoint: Viewpoint): Card {
   ];
   return {
     tone: isolations.length > 0 ? "danger" : situations.length > 0 ? "info" : "good",
-    title: `Digest: ${total} in the next ${formatDuration(ahead)}${unacknowledged > 0 ? `, ${unacknowledged} not acknowledged` : ""}`,
+    title: `Digest: ${total} ${horizonWords(ahead, viewpoint)}${unacknowledged > 0 ? `, ${unacknowledged} not acknowledged` : ""}`,
     blocks: [
       ...paragraph(someLines(isolations, LEADING_RISKS, (risk) => riskLine(risk, viewpoint))),
       ...blocks,
@@ -154,19 +152,19 @@ export function digestCard(digest: Digest, viewpoint: Viewpoint): Card {
       ...aside(remarks.filter((line) => line !== false)),
     ],
     buttons: [
-      ...(situations.length > 0 ? [{ label: "List all", command: more }] : []),
+      ...(situations.length > 0 ? [listAll] : []),
       ...(awaitingReview > 0 ? [{ label: "Review", command: "review" }] : []),
     ],
-    more,
+    more: listAll.command,
   };
 }
 
 /** Stands in for a flood of cards. */
-export function summaryCard(situations: readonly Situation[], viewpoint: Viewpoint): Card {
+export function summaryCard(situations: readonly Situation[], filter: Filter, viewpoint: Viewpoint): Card {
   const isolations = isolationsAmong(situations, Infinity);
   const shown = situations.toSorted(worstFirst(viewpoint.now)).slice(0, SUMMARY_ROWS);
   const rest = situations.length - shown.length;
-  const more = "upcoming all";
+  const listAll = listAllButton({ ahead: Infinity, filter });
   return {
     tone: isolations.length > 0 ? "danger" : "warning",
     title: `${count(situations.length, "maintenance")} to catch up on`,
@@ -178,7 +176,7 @@ export function summaryCard(situations: readonly Situation[], viewpoint: Viewpoi
       ]),
       ...aside([["Worst first. Each gets a card of its own when it changes or its reminder is due."]]),
     ],
-    buttons: [{ label: "List all", command: more }],
-    more,
+    buttons: [listAll],
+    more: listAll.command,
   };
 }

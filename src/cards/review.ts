@@ -34,9 +34,9 @@ export function reviewBlocks(notice: Row.Notice, extra: Line[] = []): Block[] {
 }
 
 /** What the parser made of a notice. */
-export function readingLines(reading: Reading, viewpoint: Viewpoint): Line[] {
+export function readingLines(reading: Reading, viewpoint: Viewpoint, lead = ""): Line[] {
   return [
-    joined([strong(short(labelOf(reading))), STATUS_WORDS[reading.status]]),
+    [lead, ...joined([strong(short(labelOf(reading))), STATUS_WORDS[reading.status]])],
     ...(reading.windows.length > 0
       ? someLines(reading.windows, 8, (window) => windowLine(window, viewpoint))
       : [["No time found."]]),

@@ -9,15 +9,16 @@ import { openMaintenances } from "../maintenance/queries.js";
 import { clip } from "../text.js";
 import { toDate, type Span } from "../time/clock.js";
 import { formatTime } from "../time/format.js";
+import { leadingSlot } from "../time/slot.js";
 import { openForm, toCaller, type Call, type Command } from "./command.js";
 import { commandLine } from "./line.js";
-import { leadingTimes, windowsFrom } from "./plan-input.js";
+import { slotFields, windowsFrom } from "./plan-input.js";
 import { withCaveats } from "./risks-caveats.js";
 
 const KINDS: readonly SubjectKind[] = ["site", "circuit", "device"];
 const MOST_WORDS_IN_A_NAME = 8;
 const STARTS_A_TIME =
-  /^(?:now|in|today|tomorrow|(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*|\d{4}-\d\d-\d\d.*|\d\d?:\d\d.*)$/i;
+  /^(?:now|in|at|on|from|today|tonight|tomorrow|(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*|\d{4}-\d\d-\d\d.*|\d\d?(?::\d\d.*|[ap]m.*)?)$/i;
 
 function form({ viewpoint: { zone } }: Call, name?: string): Form {
   return {
@@ -26,8 +27,7 @@ function form({ viewpoint: { zone } }: Call, name?: string): Form {
     command: commandLine("check", `tz:${zone}`),
     fields: [
       { name: "name", label: "Site, circuit or device", kind: "text", ...(name && { value: name }) },
-      { name: "start", label: "Start", kind: "text", hint: `In ${zone}: 2027-01-12 02:00, tomorrow 02:00, or in 2h.` },
-      { name: "duration", label: "Duration", kind: "text", hint: "Such as 90m or 2h." },
+      ...slotFields(zone),
     ],
   };
 }
@@ -54,7 +54,7 @@ async function subjectOf({ core: { db }, input }: Call): Promise<{ subject: Subj
 }
 
 function slotOf({ input, viewpoint }: Call, words: readonly string[]): Span {
-  const typed = leadingTimes(words);
+  const typed = leadingSlot(words);
   const [slot] = windowsFrom(input, viewpoint, [], typed) ?? [];
   if (!slot) throw new UserError('Say when it starts and how long it lasts, such as "tomorrow 02:00 2h".', "start");
   if (typed.rest.length > 0)

@@ -4,7 +4,7 @@ import type { Form } from "../cards/form.js";
 import type { Answer, Request } from "../chat/request.js";
 import type { Core, Role } from "../core.js";
 import { UserError } from "../errors.js";
-import { clip } from "../text.js";
+import { clip, didYouMean } from "../text.js";
 import type { Viewpoint } from "../time/format.js";
 import type { Input, Syntax } from "./input.js";
 
@@ -46,6 +46,16 @@ export function toCaller(card: Card): Answer {
 
 export function toChannel(card: Card): Answer {
   return { kind: "card", card, audience: "channel" };
+}
+
+export function commandCalled(commands: readonly Command[], word: string): Command | undefined {
+  const name = word.toLowerCase();
+  return commands.find((command) => command.name === name || command.aliases?.includes(name));
+}
+
+export function noSuchCommand(commands: readonly Command[], word: string): UserError {
+  const names = commands.map(({ name }) => name);
+  return new UserError(`There is no command "${clip(word, 40)}".${didYouMean(word, names)}`);
 }
 
 export function usageOf({ name, usage }: Command, prefix: string): string {

@@ -3,14 +3,14 @@ import { code, simpleCard, type Line } from "../cards/card.js";
 import type { Answer, Dispatch, Request } from "../chat/request.js";
 import type { Core, Role } from "../core.js";
 import { messageOf, UserError } from "../errors.js";
-import { clip, didYouMean, wrap } from "../text.js";
+import { wrap } from "../text.js";
 import { parseZone } from "../time/zone.js";
 import { allows, refusal, roleOf } from "./access.js";
 import { closeAudit, openAudit, type AuditResult } from "./audit-log.js";
 import { usageOf, type Command } from "./command.js";
 import { helpCommand } from "./help.js";
 import { Input } from "./input.js";
-import { tokenize } from "./line.js";
+import { commandIn } from "./shorthand.js";
 
 const LONGEST_REQUEST = 20_000;
 
@@ -30,30 +30,14 @@ function failure(result: AuditResult, message: string, hints: Line[] = [], field
   };
 }
 
-function findCommand(commands: readonly Command[], text: string): Command {
-  const name = tokenize(text.slice(0, 100))[0]?.text.toLowerCase() ?? "help";
-  const command = commands.find((candidate) => candidate.name === name || candidate.aliases?.includes(name));
-  if (command) return command;
-  throw new UserError(
-    `There is no command "${clip(name, 40)}".${didYouMean(
-      name,
-      commands.map((candidate) => candidate.name),
-    )}`,
-  );
-}
-
 function higher(a: Role, b: Role): Role {
   return allows(a, b) ? a : b;
 }
 
-/** What a request asks for, and the role that it needs. */
-function understand(commands: readonly Command[], request: Request): { command: Command; input: Input; needed: Role } {
-  const size = [request.text, ...Object.values(request.fields ?? {})].reduce((sum, text) => sum + text.length, 0);
+function refuseOversized({ text, fields = {} }: Request): void {
+  const size = [text, ...Object.values(fields)].reduce((sum, part) => sum + part.length, 0);
   if (size > LONGEST_REQUEST)
     throw new UserError(`That is ${size} characters long, and the limit is ${LONGEST_REQUEST}.`);
-  const command = findCommand(commands, request.text);
-  const input = new Input(request.text, { ...command, options: [...(command.options ?? []), "tz"] }, request.fields);
-  return { command, input, needed: higher(command.role, command.roleFor?.(input) ?? "none") };
 }
 
 /**
@@ -63,11 +47,15 @@ function understand(commands: readonly Command[], request: Request): { command: 
 export function createDispatcher(core: Core, offered: readonly Command[], trusted?: Role): Dispatch {
   const commands = [...offered, helpCommand(offered)];
 
-  async function handle(request: Request, audit: (once: boolean) => Promise<boolean>): Promise<Outcome> {
-    let hint: Line = ["See ", code(`${request.prefix}help`)];
+  async function handle(typed: Request, audit: (once: boolean) => Promise<boolean>): Promise<Outcome> {
+    let hint: Line = ["See ", code(`${typed.prefix}help`)];
     try {
-      const { command, input, needed } = understand(commands, request);
+      refuseOversized(typed);
+      const { command, text } = commandIn(commands, typed.text);
+      const request = { ...typed, text };
       hint = [code(usageOf(command, request.prefix))];
+      const input = new Input(text, { ...command, options: [...(command.options ?? []), "tz"] }, request.fields);
+      const needed = higher(command.role, command.roleFor?.(input) ?? "none");
       const role = trusted ?? roleOf(core.policy.access, request);
       if (!allows(role, needed)) return failure("refused", refusal(request, command.name, needed));
       // Looking twice is harmless; only what an operator may do has to happen once.
@@ -86,7 +74,7 @@ export function createDispatcher(core: Core, offered: readonly Command[], truste
       };
     } catch (error) {
       if (error instanceof UserError) return failure("invalid", error.message, [hint], error.field);
-      core.logger.error({ err: error, caller: request.caller.id }, "A command failed");
+      core.logger.error({ err: error, caller: typed.caller.id }, "A command failed");
       return failure("failed", "That failed inside maintbot. Its log has the cause.");
     }
   }

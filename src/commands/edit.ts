@@ -1,30 +1,32 @@
 import type { Field, Form } from "../cards/form.js";
-import { alertCard } from "../cards/maintenance.js";
+import { STATUS_WORDS } from "../cards/wording.js";
 import { transact } from "../core.js";
 import { UserError } from "../errors.js";
 import { fingerprint } from "../hash.js";
 import { sameCircuits } from "../maintenance/apply-circuits.js";
 import { sameWindows } from "../maintenance/apply.js";
 import { recordEdit } from "../maintenance/edits.js";
-import { situationOf } from "../maintenance/situation.js";
 import {
   factsOf,
+  isClosed,
   labelOf,
   OWN_WORK,
   referenceOf,
   type MaintenanceState,
   type Statement,
 } from "../maintenance/state.js";
+import { durationIn } from "../time/duration.js";
+import { leadingSlot, type TypedSlot } from "../time/slot.js";
 import { openForm, toCaller, type Call, type Command } from "./command.js";
 import { commandLine } from "./line.js";
-import { namedMaintenance, offerChoices } from "./listing.js";
+import { offerChoices, resultCard } from "./listing.js";
+import { namedMaintenance } from "./naming.js";
 import { checkedNote } from "./note.js";
 import {
   affectedField,
   affectedFrom,
   commentField,
   impactField,
-  leadingTimes,
   PLAN_OPTIONS,
   windowsField,
   windowsFrom,
@@ -61,15 +63,20 @@ function form(state: MaintenanceState, zone: string): Form {
   };
 }
 
+/** A start or a length will do alone, since the other is known. */
+function slotIn(words: readonly string[]): TypedSlot {
+  const { rest, ...slot } = leadingSlot(/^to$/i.test(words[0] ?? "") ? words.slice(1) : words);
+  const text = rest.join(" ");
+  if (!text) return slot;
+  if (slot.start) throw new UserError(`Put the comment in quotes: comment:"${text}".`);
+  return durationIn(text) === null ? { start: text } : { duration: text };
+}
+
 /** Only what differs from the present state, so that the edit overrides nothing else. */
 function differences({ input, viewpoint }: Call, state: MaintenanceState, words: string[]): Partial<Statement> {
-  const typed = leadingTimes(words);
-  const start = typed.start ?? (typed.rest.join(" ") || undefined);
-  if (typed.start && typed.rest.length > 0)
-    throw new UserError(`Put the comment in quotes: comment:"${typed.rest.join(" ")}".`);
   // The box shows whole minutes and no estimates, so reading an untouched one back could move the work.
   const untouched = input.list("windows").join("\n") === shownWindows(state, viewpoint.zone).value;
-  const windows = untouched ? null : windowsFrom(input, viewpoint, state.windows, { start, duration: typed.duration });
+  const windows = untouched ? null : windowsFrom(input, viewpoint, state.windows, slotIn(words));
   const circuits = affectedFrom(input, "circuit", state.circuits);
   const devices = affectedFrom(input, "device", state.devices);
   const summary = checkedNote(input.option("comment") ?? "", "comment");
@@ -93,7 +100,7 @@ function differences({ input, viewpoint }: Call, state: MaintenanceState, words:
 
 export const edit: Command = {
   name: "edit",
-  aliases: ["reschedule"],
+  aliases: ["reschedule", "move"],
   topic: "Act",
   summary: "changes the time, circuits, impact or comment of any work",
   usage: 'ID [start:WHEN] [duration:2h] [circuit:ID,...] [device:NAME,...] [impact:IMPACT] [comment:"TEXT"]',
@@ -108,6 +115,7 @@ export const edit: Command = {
   async run(call) {
     const { core, input, request, viewpoint } = call;
     if (input.words.length === 0) return offerChoices(call, "Edit");
+    input.refuseMistypedOptions();
     const { maintenance, used } = await namedMaintenance(call);
     const { state } = maintenance;
     const words = input.words.slice(used);
@@ -123,8 +131,9 @@ export const edit: Command = {
     if (Object.keys(said).length === 0) throw new UserError(`That is how ${labelOf(state)} stands already.`, "windows");
     return transact(core, async (at) => {
       const edited = await recordEdit(at, request.caller, state, said);
-      const card = alertCard(await situationOf(at, edited.maintenance), viewpoint);
-      return toCaller({ ...card, title: `Edited. ${card.title}` });
+      const revived = isClosed(state) && !isClosed(edited.maintenance.state);
+      const done = revived ? `Edited, and no longer ${STATUS_WORDS[state.status]}` : "Edited";
+      return toCaller(await resultCard(at, done, edited.maintenance, viewpoint));
     });
   },
 };

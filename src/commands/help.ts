@@ -1,8 +1,6 @@
 import { aside, code, heading, paragraph, type Card } from "../cards/card.js";
-import { UserError } from "../errors.js";
-import { clip, didYouMean } from "../text.js";
 import { allows } from "./access.js";
-import { toCaller, TOPICS, usageOf, type Call, type Command } from "./command.js";
+import { commandCalled, noSuchCommand, toCaller, TOPICS, usageOf, type Call, type Command } from "./command.js";
 
 function overview(commands: readonly Command[], { request, role }: Call): Card {
   const blocks = TOPICS.flatMap((topic) => {
@@ -10,7 +8,7 @@ function overview(commands: readonly Command[], { request, role }: Call): Card {
       .filter((command) => command.topic === topic)
       .map((command) => [
         code(command.name),
-        ` ${command.summary}${allows(role, command.role) ? "" : ` (${command.role})`}`,
+        ` · ${command.summary}${allows(role, command.role) ? "" : ` (${command.role})`}`,
       ]);
     return lines.length > 0 ? [heading(topic), ...paragraph(lines)] : [];
   });
@@ -43,7 +41,7 @@ function details(command: Command, { request: { prefix } }: Call): Card {
 export function helpCommand(commands: readonly Command[]): Command {
   return {
     name: "help",
-    aliases: ["?", "--help", "whoami"],
+    aliases: ["?", "--help", "-h", "hi", "hello", "whoami"],
     topic: "Look",
     summary: "lists the commands, or explains one",
     usage: "[COMMAND]",
@@ -51,14 +49,9 @@ export function helpCommand(commands: readonly Command[]): Command {
     run(call) {
       const name = call.input.words[0]?.toLowerCase();
       if (!name || name === "help") return Promise.resolve(toCaller(overview(commands, call)));
-      const command = commands.find((candidate) => candidate.name === name || candidate.aliases?.includes(name));
-      if (command) return Promise.resolve(toCaller(details(command, call)));
-      throw new UserError(
-        `There is no command "${clip(name, 40)}".${didYouMean(
-          name,
-          commands.map((one) => one.name),
-        )}`,
-      );
+      const command = commandCalled(commands, name);
+      if (!command) throw noSuchCommand(commands, name);
+      return Promise.resolve(toCaller(details(command, call)));
     },
   };
 }

@@ -1,7 +1,7 @@
-import { ack } from "./ack.js";
+import { ack, unack } from "./ack.js";
 import { assign } from "./assign.js";
 import { audit } from "./audit.js";
-import { cancel } from "./cancel.js";
+import { cancel, uncancel } from "./cancel.js";
 import type { Command } from "./command.js";
 import { digest } from "./digest.js";
 import { edit } from "./edit.js";
@@ -30,11 +30,13 @@ export const COMMANDS: readonly Command[] = [
   mine,
   notice,
   ack,
+  unack,
   assign,
   note,
   schedule,
   edit,
   cancel,
+  uncancel,
   subscribe,
   unsubscribe,
   subscriptions,

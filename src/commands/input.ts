@@ -1,5 +1,5 @@
 import { UserError } from "../errors.js";
-import { clip, didYouMean } from "../text.js";
+import { clip, didYouMean, nearest } from "../text.js";
 import { tokenize, type Token } from "./line.js";
 
 export interface Syntax {
@@ -8,6 +8,19 @@ export interface Syntax {
   options?: readonly string[];
   /** Its words may be any text, so an unknown key:value is a word rather than a mistake. */
   freeText?: boolean;
+}
+
+const SYNONYMS = new Map([
+  ["carrier", "provider"],
+  ["zone", "tz"],
+  ["timezone", "tz"],
+  ["reminder", "remind"],
+]);
+
+/** "site:Oslo", "site=Oslo" and "--site"; the last has its value in the next word. Phones turn -- into a dash. */
+function optionIn(word: string): { key: string; value: string } | null {
+  const [, key, value = ""] = /^(?:--|—)?([a-z]+)[:=](.*)$/is.exec(word) ?? /^(?:--|—)([a-z]+)$/i.exec(word) ?? [];
+  return key ? { key: key.toLowerCase(), value } : null;
 }
 
 /** A command's arguments, the same whether they were typed, came with a button or were filled into a form. */
@@ -19,19 +32,47 @@ export class Input {
 
   constructor(
     private readonly line: string,
-    syntax: Syntax,
+    private readonly syntax: Syntax,
     private readonly fields: Readonly<Record<string, string>> = {},
   ) {
-    const known = syntax.options ?? [];
     this.tokens = tokenize(line).slice(1);
+    let unfinished: string[] | null = null;
     for (const { text } of this.tokens) {
-      const [, typed = "", value = ""] = /^(?:--)?([a-z]+)[:=](.*)$/is.exec(text) ?? [];
-      const key = typed.toLowerCase();
-      const name = known.find((option) => option === key || `${option}s` === key || option === `${key}s`);
-      if (name) this.options.set(name, [...(this.options.get(name) ?? []), value]);
-      else if (!key || syntax.freeText) this.words.push(text);
-      else throw new UserError(`${syntax.name} has no option "${clip(key, 30)}".${didYouMean(key, known)}`);
+      const option = optionIn(text);
+      const name = option && this.nameFor(option.key);
+      let values: string[] | null = null;
+      if (name) {
+        values = this.options.get(name) ?? [];
+        values.push(option.value);
+        this.options.set(name, values);
+      } else if (unfinished) {
+        values = unfinished;
+        values.push(`${values.pop()} ${text}`.trim());
+      } else if (option && !syntax.freeText && /[:=]/.test(text)) throw this.noOption(option.key);
+      else this.words.push(text);
+      // People put a space after the colon, and after each comma of a list.
+      unfinished = /^$|,$/.test(values?.at(-1) ?? " ") ? values : null;
     }
+  }
+
+  private nameFor(key: string): string | undefined {
+    const singular = key.replace(/s$/, "");
+    const spellings = [key, singular, `${key}s`, SYNONYMS.get(singular)];
+    return spellings.find((spelling) => spelling && this.syntax.options?.includes(spelling));
+  }
+
+  private noOption(key: string): UserError {
+    const { name, options = [] } = this.syntax;
+    return new UserError(`${name} has no option "${clip(key, 30)}".${didYouMean(key, options)}`);
+  }
+
+  /** Where free text is a comment, a mistyped option would become part of it and be left out of the plan. */
+  refuseMistypedOptions(): void {
+    const keys = this.words
+      .map(optionIn)
+      .flatMap((option) => (option?.value && option.key.length > 4 ? option.key : []));
+    const mistyped = keys.find((key) => nearest(key, this.syntax.options ?? []));
+    if (mistyped) throw this.noOption(mistyped);
   }
 
   private values(name: string): string[] {

@@ -16,7 +16,8 @@ import { MAX_ID_LENGTH } from "../parser/limits.js";
 import { clip, count, listSome, oneLine } from "../text.js";
 import { openForm, toCaller, type Call, type Command } from "./command.js";
 import { commandLine } from "./line.js";
-import { listCard, namedMaintenance } from "./listing.js";
+import { listCard } from "./listing.js";
+import { namedMaintenance } from "./naming.js";
 
 /** What every platform's menu can hold. */
 const MENU = { choices: 100, length: 75 };

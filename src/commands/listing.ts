@@ -1,36 +1,22 @@
-// What the commands that list or pick maintenances share.
+// What the commands that list or offer maintenances share.
 import { unknownNamesIn } from "../alerts/filter-check.js";
-import { EVERYTHING, parseImpact, passes, type Filter } from "../alerts/filter.js";
+import { passes, type Filter } from "../alerts/filter.js";
 import { aside, type Button, type Card } from "../cards/card.js";
+import { alertCard } from "../cards/maintenance.js";
 import { listBlocks } from "../cards/overview.js";
 import { buttonFor } from "../cards/wording.js";
 import type { Answer } from "../chat/request.js";
-import { moment } from "../core.js";
+import { moment, type Moment } from "../core.js";
 import { UserError } from "../errors.js";
 import { AWAITING_REVIEW } from "../maintenance/notices.js";
-import { findMaintenance, openMaintenances } from "../maintenance/queries.js";
+import { openMaintenances } from "../maintenance/queries.js";
 import type { Maintenance } from "../maintenance/record.js";
-import { situationsOf } from "../maintenance/situation.js";
+import { situationOf, situationsOf } from "../maintenance/situation.js";
 import { count } from "../text.js";
+import type { Viewpoint } from "../time/format.js";
 import { toCaller, type Call } from "./command.js";
-import type { Input } from "./input.js";
 import { itemsOn, pagedCard, pageOf } from "./paging.js";
-
-export const FILTER_OPTIONS = ["provider", "site", "tag", "impact"];
-export const FILTER_USAGE = "[provider:NAME] [site:NAME] [tag:NAME] [impact:LEAST]";
-
-/** `base` with whichever parts the input gives; "any" empties a part. */
-export function filterFrom(input: Input, base: Filter = EVERYTHING): Filter {
-  const list = (name: string, old: string[]): string[] =>
-    input.has(name) ? input.list(name).filter((value) => !/^(any|all)$/i.test(value)) : old;
-  const [impact] = list("impact", base.impact ? [base.impact] : []);
-  return {
-    providers: list("provider", base.providers),
-    sites: list("site", base.sites),
-    tags: list("tag", base.tags),
-    impact: impact ? parseImpact(impact, "impact") : null,
-  };
-}
+import { filterFrom } from "./scope.js";
 
 export async function filtered({ core }: Call, maintenances: Maintenance[], filter: Filter): Promise<Maintenance[]> {
   const { providers, sites, tags, impact } = filter;
@@ -50,6 +36,12 @@ export async function listCard(
   const situations = await situationsOf(moment(call.core), itemsOn(page, maintenances));
   const blocks = situations.flatMap((situation) => listBlocks(situation, call.viewpoint, buttonOf?.(situation)));
   return pagedCard(page, { tone: "info", title, blocks });
+}
+
+/** The card of a maintenance that a command has changed, headed by what was done. */
+export async function resultCard(at: Moment, done: string, changed: Maintenance, viewpoint: Viewpoint): Promise<Card> {
+  const card = alertCard(await situationOf(at, changed), viewpoint);
+  return { ...card, title: `${done}. ${card.title}` };
 }
 
 /** A list that people rely on to be complete says so when it may not be. */
@@ -81,17 +73,4 @@ export async function offerChoices(
       buttonFor(state, label, name),
     ),
   );
-}
-
-/** The maintenance that the first words name, and how many words that took: an id may hold a space. */
-export async function namedMaintenance({ core, input }: Call): Promise<{ maintenance: Maintenance; used: number }> {
-  const [first = "", second] = input.words;
-  try {
-    return { maintenance: await findMaintenance(core.db, first), used: 1 };
-  } catch (error) {
-    const longer =
-      error instanceof UserError && second && (await findMaintenance(core.db, `${first} ${second}`).catch(() => null));
-    if (!longer) throw error;
-    return { maintenance: longer, used: 2 };
-  }
 }

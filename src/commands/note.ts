@@ -1,12 +1,14 @@
 import { announce } from "../alerts/announce.js";
 import { simpleCard } from "../cards/card.js";
-import { transact } from "../core.js";
+import type { Person } from "../chat/person.js";
+import { transact, type Moment } from "../core.js";
 import { UserError } from "../errors.js";
 import { logActivity } from "../maintenance/activity.js";
 import { labelOf, referenceOf } from "../maintenance/state.js";
 import { openForm, toCaller, type Command } from "./command.js";
 import { commandLine } from "./line.js";
-import { namedMaintenance, offerChoices } from "./listing.js";
+import { offerChoices } from "./listing.js";
+import { namedMaintenance } from "./naming.js";
 
 const LONGEST_NOTE = 2000;
 
@@ -14,6 +16,11 @@ export function checkedNote(text: string, field?: string): string {
   if (text.length > LONGEST_NOTE)
     throw new UserError(`That is ${text.length} characters long, and the limit is ${LONGEST_NOTE}.`, field);
   return text.replaceAll("\0", "").trim();
+}
+
+export async function addNote(at: Moment, maintenanceId: number, author: Person, text: string): Promise<void> {
+  await logActivity(at, maintenanceId, { kind: "note", author: author.name, text });
+  await announce(at, [maintenanceId]);
 }
 
 export const note: Command = {
@@ -42,10 +49,7 @@ export const note: Command = {
         fields: [{ name: "text", label: "Note", kind: "multiline" }],
       });
     }
-    await transact(core, async (at) => {
-      await logActivity(at, id, { kind: "note", author: request.caller.name, text });
-      await announce(at, [id]);
-    });
+    await transact(core, (at) => addNote(at, id, request.caller, text));
     return toCaller(simpleCard("good", `Noted on ${labelOf(state)}`));
   },
 };

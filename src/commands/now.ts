@@ -1,11 +1,13 @@
+import { describeFilter } from "../alerts/filter.js";
 import { moment } from "../core.js";
 import { openMaintenances } from "../maintenance/queries.js";
 import { toMaintenances, type Maintenance } from "../maintenance/record.js";
 import { phaseOf, planned, remainingWindows } from "../maintenance/state.js";
 import { count } from "../text.js";
 import { HOUR, toDate } from "../time/clock.js";
-import { refuseExtraWords, toCaller, type Call, type Command } from "./command.js";
-import { FILTER_OPTIONS, FILTER_USAGE, filtered, filterFrom, listCard, withListCaveats } from "./listing.js";
+import { toCaller, type Call, type Command } from "./command.js";
+import { filtered, listCard, withListCaveats } from "./listing.js";
+import { FILTER_OPTIONS, FILTER_USAGE, namedFilter } from "./scope.js";
 
 const OVERRUN_SHOWN_FOR = 6 * HOUR;
 
@@ -33,18 +35,19 @@ export const now: Command = {
   options: [...FILTER_OPTIONS, "page"],
   role: "viewer",
   async run(call) {
-    refuseExtraWords(call);
     const at = moment(call.core);
-    const filter = filterFrom(call.input);
+    const filter = await namedFilter(call, call.input.words);
     const isActive = ({ state }: Maintenance): boolean =>
       [state, state.claim].some(
         (facts) => facts && !facts.postponed && remainingWindows(facts, at.now).some(({ start }) => start <= at.now),
       );
     const active = await filtered(call, (await openMaintenances(at, 0)).filter(isActive), filter);
     const late = await filtered(call, await possiblyOverrunning(call), filter);
+    const scope = describeFilter(filter);
     const title =
       (active.length > 0 ? `${count(active.length, "maintenance")} under way` : "No maintenance window is open now") +
-      (late.length > 0 ? `; ${late.length} past the window and not reported finished` : "");
+      (late.length > 0 ? `; ${late.length} past the window and not reported finished` : "") +
+      (scope && ` (${scope})`);
     return toCaller(await withListCaveats(call, await listCard(call, title, [...active, ...late])));
   },
 };

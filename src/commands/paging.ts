@@ -4,7 +4,8 @@ import { clip } from "../text.js";
 import type { Call } from "./command.js";
 import { commandLine, tokenize } from "./line.js";
 
-export const PAGE_SIZE = 8;
+const PAGE_SIZE = 8;
+const PAGE_OPTION = /^(?:(?:--)?pages?[:=]|--page$)/i;
 
 export interface Page {
   /** The index of its first item. */
@@ -21,7 +22,9 @@ export function pageOf({ input, request }: Call, total: number, size = PAGE_SIZE
   if (!/^[1-9]\d{0,6}$/.test(asked)) throw new UserError(`"${clip(asked, 20)}" is not a page number.`);
   const pages = Math.max(1, Math.ceil(total / size));
   const number = Math.min(Number(asked), pages);
-  const words = tokenize(request.text).flatMap(({ text }) => (/^(--)?pages?[:=]/i.test(text) ? [] : text));
+  const words = tokenize(request.text)
+    .map(({ text }) => text)
+    .filter((word, at, all) => !PAGE_OPTION.test(word) && !(word === asked && PAGE_OPTION.test(all[at - 1] ?? "")));
   const link = (label: string, page: number): Button[] =>
     page >= 1 && page <= pages ? [{ label, command: commandLine(...words, `page:${page}`) }] : [];
   return {

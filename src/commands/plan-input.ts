@@ -6,77 +6,34 @@ import { uniqueBy } from "../collections.js";
 import { UserError } from "../errors.js";
 import { IMPACTS, type AffectedCircuit, type Window } from "../parser/reading.js";
 import { clip, keyOf, oneLine } from "../text.js";
-import { DAY } from "../time/clock.js";
-import { durationIn, formatDuration, parseDuration } from "../time/duration.js";
+import { DAY, type Span } from "../time/clock.js";
+import { formatDuration, parseDuration } from "../time/duration.js";
 import { formatForInput, type Viewpoint } from "../time/format.js";
-import { inNamedZone, parseWhen } from "../time/when.js";
+import { parseSlot, splitSlot, type TypedSlot } from "../time/slot.js";
+import { parseWhen } from "../time/when.js";
 import type { Input } from "./input.js";
 
 export const PLAN_OPTIONS = ["start", "duration", "end", "windows", "circuit", "device", "impact", "comment"];
 
-/** After the length, as in "02:00 2h UTC", such a word is the start's zone and not the comment. */
-const ZONE_WORD =
-  /^(?:(?:utc|gmt|UTC|GMT)(?:[+-][\d:]+)?|[ECMP][SD]?T|[CEW]ES?T|[BIJK]ST|AE[SD]T|SGT|HKT|(?:Africa|America|Asia|Australia|Europe|Pacific)\/\S+)$/;
 const LONGEST_WINDOW = 90 * DAY;
 const MOST_WINDOWS = 100;
 const LONGEST_NAME = 200;
 /** What every platform's text box can hold. */
 const LONGEST_FIELD = 2900;
 
-function checkedWindow(start: number, end: number, backup: boolean, field: string): Window {
+function checkedWindow({ start, end }: Span, backup: boolean, field: string): Window {
   if (end <= start) throw new UserError("The end must come after the start.", field);
   if (end - start > LONGEST_WINDOW)
     throw new UserError(`A window can last at most ${formatDuration(LONGEST_WINDOW)}.`, field);
   return { start, end, backup };
 }
 
-/** An end given as a bare time of day, or as a length, counts from the start. */
-function endAfter(start: number, text: string, { zone }: Viewpoint, field: string): number | null {
-  const length = durationIn(text);
-  if (length !== null) return start + length;
-  return /^\d{1,2}:\d\d/.test(text) ? parseWhen(text, { zone, now: start + 60 }, field) : null;
-}
-
 /** "2027-01-12 02:00 to 06:00", "tomorrow 23:00 for 2h backup" */
-function parseWindow(text: string, usual: Viewpoint): Window {
-  const backup = /\bbackup\b/i.test(text);
-  const [from = "", to, ...extra] = text
-    .replace(/\(?\bbackup\b\)?:?/i, "")
-    .trim()
-    .split(/ (?:to|for|until|-|–) /i);
-  if (!to || extra.length > 0)
-    throw new UserError(`Write "${clip(text, 60)}" like "2027-01-12 02:00 to 06:00".`, "windows");
-  const viewpoint = inNamedZone(usual, [from, to], "windows");
-  const start = parseWhen(from, viewpoint, "windows");
-  return checkedWindow(
-    start,
-    endAfter(start, to.trim(), viewpoint, "windows") ?? parseWhen(to, viewpoint, "windows"),
-    backup,
-    "windows",
-  );
-}
-
-export interface TypedTimes {
-  start?: string | undefined;
-  duration?: string | undefined;
-}
-
-/** The start and length at the head of some words, as in "tomorrow 02:00 2h", and the words after them. */
-export function leadingTimes(words: readonly string[]): TypedTimes & { rest: string[] } {
-  const afterIn = words[0]?.toLowerCase() === "in" ? 2 : 1;
-  for (let at = afterIn; at < Math.min(words.length, 5); at++) {
-    const size = [2, 1].find(
-      (taken) => at + taken <= words.length && durationIn(words.slice(at, at + taken).join(" ")) !== null,
-    );
-    if (size === undefined) continue;
-    const start = words.slice(0, at).join(" ").replace(/ for$/i, "");
-    const [duration, rest] = [words.slice(at, at + size).join(" "), words.slice(at + size)];
-    const [zone = "", ...others] = rest;
-    return ZONE_WORD.test(zone) && /\d:\d\d$/.test(start)
-      ? { start: `${start} ${zone}`, duration, rest: others }
-      : { start, duration, rest };
-  }
-  return { rest: [...words] };
+function parseWindow(text: string, viewpoint: Viewpoint): Window {
+  const typed = splitSlot(text.replace(/\(?\bbackup\b\)?:?/i, ""));
+  if (!typed) throw new UserError(`Write "${clip(text, 60)}" like "2027-01-12 02:00 to 06:00".`, "windows");
+  const span = parseSlot(typed, viewpoint, { start: "windows", end: "windows" });
+  return checkedWindow(span, /\bbackup\b/i.test(text), "windows");
 }
 
 /** The windows that the input gives, filling gaps from the one `known` window; null when it gives none. */
@@ -84,7 +41,7 @@ export function windowsFrom(
   input: Input,
   viewpoint: Viewpoint,
   known: readonly Window[] = [],
-  typed: TypedTimes = {},
+  typed: TypedSlot = {},
 ): Window[] | null {
   const listed = input.list("windows");
   if (listed.length > MOST_WINDOWS) throw new UserError(`Give at most ${MOST_WINDOWS} windows.`, "windows");
@@ -93,7 +50,7 @@ export function windowsFrom(
   const [startText, durationText, endText] = [
     input.option("start") ?? typed.start,
     input.option("duration") ?? typed.duration,
-    input.option("end"),
+    input.option("end") ?? typed.end,
   ];
   if (!startText && !durationText && !endText) return null;
   const [only, ...others] = known.filter(({ backup }) => !backup);
@@ -102,17 +59,19 @@ export function windowsFrom(
       'This work has several windows. Give them all, each as window:"START to END", or use the form.',
     );
   if (durationText && endText) throw new UserError("Give a duration or an end, not both.", "duration");
-  const named = inNamedZone(viewpoint, [startText, endText], "start");
-  const start = startText ? parseWhen(startText, named, "start") : only?.start;
+  const start = startText ?? only?.start;
   if (start === undefined) throw new UserError("Say when it starts.", "start");
-  const length = durationText ? parseDuration(durationText, "duration") : only && only.end - only.start;
-  const end = endText
-    ? (endAfter(start, endText, named, "end") ?? parseWhen(endText, named, "end"))
-    : length && start + length;
-  if (end === undefined) throw new UserError("Say how long it lasts, such as 2h.", "duration");
+  let span: Span;
+  if (endText) span = parseSlot({ start, end: endText }, viewpoint, { start: "start", end: "end" });
+  else {
+    const from = typeof start === "string" ? parseWhen(start, viewpoint, "start") : start;
+    const length = durationText ? parseDuration(durationText, "duration") : only && only.end - only.start;
+    if (length === undefined) throw new UserError("Say how long it lasts, such as 2h.", "duration");
+    span = { start: from, end: from + length };
+  }
   // A backup night belongs to its plan, so it goes with a move but not with a change of length.
-  const backups = start === only?.start ? known.filter(({ backup }) => backup) : [];
-  return [checkedWindow(start, end, false, endText ? "end" : "duration"), ...backups];
+  const backups = span.start === only?.start ? known.filter(({ backup }) => backup) : [];
+  return [checkedWindow(span, false, endText ? "end" : "duration"), ...backups];
 }
 
 /** The circuits or devices that the input gives. One that is `known` keeps its impact unless the input sets one. */
@@ -139,6 +98,13 @@ export function affectedFrom(
 function prefill(lines: readonly string[]): { value?: string } {
   const value = lines.join("\n");
   return value && value.length <= LONGEST_FIELD && !(lines.length === 1 && value.includes(",")) ? { value } : {};
+}
+
+export function slotFields(zone: string): Field[] {
+  return [
+    { name: "start", label: "Start", kind: "text", hint: `In ${zone}: 2027-01-12 02:00, tomorrow 02:00, or in 2h.` },
+    { name: "duration", label: "Duration", kind: "text", hint: "Such as 90m or 2h." },
+  ];
 }
 
 export function windowsField(windows: readonly Window[], zone: string): Field {

@@ -1,5 +1,4 @@
 import type { Form } from "../cards/form.js";
-import { alertCard } from "../cards/maintenance.js";
 import { STATUS_WORDS } from "../cards/wording.js";
 import type { Answer } from "../chat/request.js";
 import { transact } from "../core.js";
@@ -9,7 +8,6 @@ import { statementAbout, type Subject } from "../maintenance/edits.js";
 import { applyNotice, correctionsOf, noticeLabel, uncorrectedOf, type Correction } from "../maintenance/notices.js";
 import { identityOf } from "../maintenance/identity.js";
 import { toMaintenances } from "../maintenance/record.js";
-import { situationOf } from "../maintenance/situation.js";
 import { OWN_WORK, type Statement } from "../maintenance/state.js";
 import { findCarrier } from "../parser/carriers/index.js";
 import { STATUSES, type Status } from "../parser/reading.js";
@@ -18,6 +16,7 @@ import { clip, keyOf, oneLine } from "../text.js";
 import { toDate, toSeconds } from "../time/clock.js";
 import { openForm, toCaller, type Call } from "./command.js";
 import { commandLine } from "./line.js";
+import { resultCard } from "./listing.js";
 import { checkedNote } from "./note.js";
 import {
   affectedField,
@@ -124,8 +123,7 @@ export async function correct(call: Call, notice: Row.Notice): Promise<Answer> {
     const wanted = JSON.stringify(identityOf(correction.reading));
     const result = results.find(({ maintenance }) => JSON.stringify(identityOf(maintenance.state)) === wanted);
     if (!result) throw new Error(`The correction of ${noticeLabel(notice.id)} left no maintenance.`);
-    const card = alertCard(await situationOf(at, result.maintenance), viewpoint);
     const rest = remaining > 0 ? `; ${remaining} more in it to confirm or correct` : "";
-    return toCaller({ ...card, title: `Corrected ${noticeLabel(notice.id)}${rest}. ${card.title}` });
+    return toCaller(await resultCard(at, `Corrected ${noticeLabel(notice.id)}${rest}`, result.maintenance, viewpoint));
   });
 }

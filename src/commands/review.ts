@@ -1,5 +1,14 @@
-import { aside, code, heading, paragraph, someLines, type Button, type Card, type Line } from "../cards/card.js";
-import { alertCard } from "../cards/maintenance.js";
+import {
+  aside,
+  code,
+  heading,
+  paragraph,
+  simpleCard,
+  someLines,
+  type Button,
+  type Card,
+  type Line,
+} from "../cards/card.js";
 import { noticeLine, readingLines, reviewBlocks } from "../cards/review.js";
 import { describeCircuit, short } from "../cards/wording.js";
 import type { Answer } from "../chat/request.js";
@@ -14,13 +23,13 @@ import {
   parsedOf,
   uncorrectedOf,
 } from "../maintenance/notices.js";
-import { situationOf } from "../maintenance/situation.js";
 import type { Row } from "../store/database.js";
 import { clip, count, wrap } from "../text.js";
 import { toDate } from "../time/clock.js";
 import { toCaller, type Call, type Command } from "./command.js";
 import type { Input } from "./input.js";
 import { commandLine } from "./line.js";
+import { resultCard } from "./listing.js";
 import { findNotices } from "./notice.js";
 import { pagedCard, pageOf } from "./paging.js";
 import { CORRECTION_OPTIONS, correct } from "./review-correct.js";
@@ -57,7 +66,7 @@ async function queueCard(call: Call, ignored: boolean): Promise<Card> {
   const blocks = [];
   for (const notice of await db.notice.findMany({ where, orderBy: { id: "desc" }, skip: page.skip, take: page.take })) {
     const [reading] = parsedOf(notice);
-    const read = reading ? readingLines(reading, call.viewpoint).slice(0, 2) : [];
+    const read = reading ? readingLines(reading, call.viewpoint, "Read as ").slice(0, 2) : [];
     blocks.push(...reviewBlocks(notice, [...read, ...(await ownCircuitLines(call, notice))]));
   }
   const waiting = total > 0 ? `${count(total, "notice needs", "notices need")} a person` : "Nothing needs review";
@@ -111,16 +120,15 @@ function decide(
     };
     const [first] = await applyNotice(at, await at.tx.notice.update({ where: { id: notice.id }, data }));
     const title = `Notice ${label} is ${decision}`;
-    if (!first || first.maintenance.withdrawn) return toCaller({ tone: "good", title, blocks: [], buttons: [] });
-    const card = alertCard(await situationOf(at, first.maintenance), viewpoint);
-    return toCaller({ ...card, title: `${title}. ${card.title}` });
+    if (!first || first.maintenance.withdrawn) return toCaller(simpleCard("good", title));
+    return toCaller(await resultCard(at, title, first.maintenance, viewpoint));
   });
 }
 
 export const review: Command = {
   name: "review",
   topic: "Look after maintbot",
-  summary: "lists unconfirmed and unreadable notices, to confirm, correct or dismiss",
+  summary: "lists unconfirmed and unreadable notices, for an operator to confirm, correct or dismiss",
   usage: "[ignored] | [confirm|correct|dismiss] NOTICE",
   examples: ["review", "review confirm N12", 'review correct N12 window:"2027-02-01 22:00 to 04:00"'],
   options: [...CORRECTION_OPTIONS, "page"],
@@ -128,6 +136,7 @@ export const review: Command = {
   role: "viewer",
   roleFor: (input) => (split(input).verb ? "operator" : "viewer"),
   async run(call) {
+    call.input.refuseMistypedOptions();
     const { verb, reference } = split(call.input);
     if (!reference || reference.toLowerCase() === "ignored") return toCaller(await queueCard(call, reference !== ""));
     const notices = await findNotices(call.core.db, reference);

@@ -1,5 +1,6 @@
-import { describeFilter, passes, type Filter } from "../alerts/filter.js";
+import { passes, type Filter } from "../alerts/filter.js";
 import { paragraph, simpleCard } from "../cards/card.js";
+import { scopeWords } from "../cards/scope.js";
 import { riskLine, riskTone } from "../cards/wording.js";
 import { moment, type Moment } from "../core.js";
 import { allRisks } from "../inventory/exposure.js";
@@ -9,13 +10,11 @@ import { openMaintenances } from "../maintenance/queries.js";
 import type { Maintenance } from "../maintenance/record.js";
 import { situationsOf } from "../maintenance/situation.js";
 import { count, keyOf } from "../text.js";
-import { formatDuration } from "../time/duration.js";
 import { toCaller, type Command } from "./command.js";
 import { commandLine } from "./line.js";
-import { filterFrom } from "./listing.js";
 import { itemsOn, pagedCard, pageOf } from "./paging.js";
 import { withCaveats } from "./risks-caveats.js";
-import { horizonFrom } from "./upcoming.js";
+import { scopeFrom } from "./scope.js";
 
 /** A site is the place at risk; a provider or tag is that of any work that has a part in it. */
 async function fitting(at: Moment, found: Risk[], work: readonly Maintenance[], filter: Filter): Promise<Risk[]> {
@@ -40,20 +39,18 @@ export const risks: Command = {
   role: "viewer",
   async run(call) {
     const at = moment(call.core);
-    const horizon = horizonFrom(call.input.words, Infinity);
-    const filter = filterFrom(call.input);
+    const scope = await scopeFrom(call, Infinity);
     if (!(await at.tx.circuit.findFirst({ select: { id: true } })))
       return toCaller(simpleCard("warning", "No risk can be found without an inventory", [[emptyInventory().message]]));
-    const work = await openMaintenances(at, horizon);
-    const coming = (await allRisks(at.tx, at.now)).filter(({ start }) => start <= at.now + horizon);
-    const found = await fitting(at, coming, work, filter);
+    const work = await openMaintenances(at, scope.ahead);
+    const coming = (await allRisks(at.tx, at.now)).filter(({ start }) => start <= at.now + scope.ahead);
+    const found = await fitting(at, coming, work, scope.filter);
 
     const page = pageOf(call, found.length);
-    const scope = describeFilter(filter);
     const total = found.length > 0 ? count(found.length, "risk") : "No risk";
     const card = pagedCard(page, {
       tone: found[0] ? riskTone(found[0]) : "good",
-      title: `${total} ${horizon < Infinity ? `in the next ${formatDuration(horizon)}` : "ahead"}${scope && ` (${scope})`}`,
+      title: `${total} ${scopeWords(scope, call.viewpoint)}`,
       blocks: itemsOn(page, found).flatMap((risk) =>
         paragraph([riskLine(risk, call.viewpoint)], {
           label: "Details",

@@ -5,7 +5,7 @@ import { openForm, toCaller, type Command } from "./command.js";
 import { commandLine } from "./line.js";
 import { listCard } from "./listing.js";
 
-const MOST_WORDS = 10;
+export const MOST_SEARCH_WORDS = 10;
 const LONGEST_SEARCH = 300;
 
 export const search: Command = {
@@ -30,14 +30,16 @@ export const search: Command = {
         fields: [{ name: "text", label: "Look for", kind: "text" }],
       });
     }
-    if (words.length > MOST_WORDS || words.join(" ").length > LONGEST_SEARCH) {
-      throw new UserError(`Search for at most ${MOST_WORDS} words and ${LONGEST_SEARCH} characters.`, "text");
+    if (words.length > MOST_SEARCH_WORDS || words.join(" ").length > LONGEST_SEARCH) {
+      throw new UserError(`Search for at most ${MOST_SEARCH_WORDS} words and ${LONGEST_SEARCH} characters.`, "text");
     }
     const found = await searchMaintenances(call.core.db, words);
     const total =
       found.length >= MOST_SEARCH_RESULTS
         ? `The latest ${found.length} matches`
-        : count(found.length, "match", "matches");
+        : found.length > 0
+          ? count(found.length, "match", "matches")
+          : "No match";
     // The paging buttons repeat the command line, which must hold the words even when they came from the form.
     const typed = { ...call, request: { ...call.request, text: commandLine("search", ...words) } };
     return toCaller(await listCard(typed, `${total} for "${clip(words.join(" "), 80)}"`, found));

@@ -1,4 +1,4 @@
-import { aside, heading, paragraph, type Block, type Line } from "../cards/card.js";
+import { aside, heading, paragraph, type Block, type Card, type Line } from "../cards/card.js";
 import { headlineOf } from "../cards/headline.js";
 import { historyLines } from "../cards/history.js";
 import {
@@ -16,12 +16,14 @@ import { buttonFor, riskLine, short } from "../cards/wording.js";
 import { groupBy } from "../collections.js";
 import { moment } from "../core.js";
 import { historyOf } from "../maintenance/history.js";
-import { findMaintenance } from "../maintenance/queries.js";
+import { searchMaintenances } from "../maintenance/queries.js";
 import { situationOf, type Situation } from "../maintenance/situation.js";
-import { clip, wrap } from "../text.js";
+import { clip, count, wrap } from "../text.js";
 import { toCaller, type Call, type Command } from "./command.js";
-import { offerChoices } from "./listing.js";
+import { listCard, offerChoices } from "./listing.js";
+import { bare, leadingMaintenance, namedMaintenance } from "./naming.js";
 import { itemsOn, pagedCard, pageOf } from "./paging.js";
+import { MOST_SEARCH_WORDS } from "./search.js";
 
 const LINES_PER_PAGE = 40;
 /** A longer list of circuits goes last, so that it does not push the history off the first page. */
@@ -38,7 +40,7 @@ async function sections({ core, viewpoint }: Call, situation: Situation): Promis
     ...wrap(clip(state.summary, 2000), 400),
     state.location && `Location: ${clip(state.location, 200)}`,
     state.account && `Account: ${short(state.account)}`,
-    state.organizer && `Organizer: ${short(state.organizer)}`,
+    state.organizer && `Organizer: ${short(state.organizer.replace(/^mailto:/i, ""))}`,
   ];
   const few = situation.circuits.length <= FEW_CIRCUITS;
   return [
@@ -61,9 +63,18 @@ async function sections({ core, viewpoint }: Call, situation: Situation): Promis
   ];
 }
 
+/** People also give a part of an id, a circuit or a site. */
+async function nearMatches(call: Call): Promise<Card> {
+  const words = call.input.words.slice(0, MOST_SEARCH_WORDS).map(bare);
+  const found = await searchMaintenances(call.core.db, words);
+  // This throws the error that says what may have been meant.
+  if (found.length === 0) await namedMaintenance(call);
+  return listCard(call, `${count(found.length, "match", "matches")} for "${short(words.join(" "))}"`, found);
+}
+
 export const show: Command = {
   name: "show",
-  aliases: ["details"],
+  aliases: ["details", "info", "history"],
   topic: "Look",
   summary: "shows one maintenance in full, with its history and notices",
   usage: "ID",
@@ -74,7 +85,9 @@ export const show: Command = {
   async run(call) {
     const { core, input, viewpoint } = call;
     if (input.words.length === 0) return offerChoices(call, "Details");
-    const situation = await situationOf(moment(core), await findMaintenance(core.db, input.words.join(" ")));
+    const named = await leadingMaintenance(core.db, input.words);
+    if (!named) return toCaller(await nearMatches(call));
+    const situation = await situationOf(moment(core), named.maintenance);
     const lines = (await sections(call, situation)).flatMap(([title, section]) =>
       section.map((line) => ({ title, line })),
     );

@@ -40,7 +40,7 @@ export const status: Command = {
     const paused = subscriptions.flatMap(({ channel, paused: pause }) =>
       pause ? [[strong(channel), ` is paused: ${pause.reason}`]] : [],
     );
-    const outcomes = await db.notice.groupBy({ by: ["outcome"], _count: true, orderBy: { outcome: "asc" } });
+    const [stored, ignored] = [await db.notice.count(), await db.notice.count({ where: { outcome: "ignored" } })];
     const awaitingReview = await db.notice.count({ where: AWAITING_REVIEW });
 
     const lastTick = runs.find(({ name }) => name === "scheduler")?.at;
@@ -60,10 +60,7 @@ export const status: Command = {
       blocks: [
         ...section("Sources", runLines("source"), "None has run yet."),
         ...section("Notices", [
-          joined([
-            ...outcomes.map(({ outcome, _count }) => `${_count} ${outcome}`),
-            `${awaitingReview} awaiting review`,
-          ]),
+          [`${stored} stored · ${ignored} not about maintenance · ${awaitingReview} awaiting review`],
         ]),
         ...section("Queue", [
           [`${due} due · ${retrying} being retried · ${scheduled} scheduled for later · ${dead} given up`],

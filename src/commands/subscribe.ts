@@ -18,9 +18,9 @@ import { parseDuration } from "../time/duration.js";
 import { parseZone } from "../time/zone.js";
 import { refuseExtraWords, toCaller, toChannel, type Call, type Command } from "./command.js";
 import type { Input } from "./input.js";
-import { FILTER_OPTIONS, FILTER_USAGE, filterFrom } from "./listing.js";
+import { FILTER_OPTIONS, FILTER_USAGE, filterFrom } from "./scope.js";
 
-const SETTINGS = [...FILTER_OPTIONS, "zone", "timezone", "digest", "ahead", "remind", "reminders", "mention"];
+const SETTINGS = [...FILTER_OPTIONS, "digest", "ahead", "remind", "mention"];
 
 /** Acting on a channel that one is not in is for admins. */
 export function roleForChannel(input: Input): Role {
@@ -51,13 +51,13 @@ function mentionFrom({ input, request }: Call, channel: string): string | null {
 /** What is not given stays as it was. */
 function optionsFrom(call: Call, channel: string, old: SubscriptionOptions): SubscriptionOptions {
   const { input } = call;
-  const zone = input.option("tz") ?? input.option("zone") ?? input.option("timezone");
+  const zone = input.option("tz");
   const [digest, ahead] = [input.option("digest"), input.option("ahead")];
-  const leads = [...input.list("remind"), ...input.list("reminders")];
+  const leads = input.list("remind");
   return {
     filter: filterFrom(input, old.filter),
     zone: zone ? parseZone(zone) : old.zone,
-    digest: digest ? parseSchedule(digest) : old.digest,
+    digest: digest ? parseSchedule([digest, ...input.words].join(" ")) : old.digest,
     ahead: ahead ? parseDuration(ahead) : old.ahead,
     reminders: leads.length > 0 ? parseLeads(leads) : old.reminders,
     mention: input.has("mention") ? mentionFrom(call, channel) : old.mention,
@@ -78,8 +78,9 @@ export const subscribe: Command = {
   role: "operator",
   roleFor: roleForChannel,
   async run(call) {
-    refuseExtraWords(call);
     const { core, input, request } = call;
+    // A schedule has spaces, and its quotes are often forgotten.
+    if (!input.option("digest")) refuseExtraWords(call);
     const channel = channelOf(call);
     return transact(core, async (at) => {
       const old = await findSubscription(at.tx, channel);

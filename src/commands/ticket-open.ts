@@ -22,7 +22,7 @@ import { findTicket } from "../tickets/queries.js";
 import { ticketLabel, type Ticket, type Values } from "../tickets/ticket.js";
 import { toCaller, type Call } from "./command.js";
 import { commandLine } from "./line.js";
-import { namedMaintenance } from "./listing.js";
+import { namedMaintenance } from "./naming.js";
 import { ticketCard } from "./ticket-view.js";
 
 /** Asks for the preview of a form as it stands, where no form can open. */

@@ -3,12 +3,12 @@ import { short } from "../cards/wording.js";
 import { splitId } from "../chat/person.js";
 import type { Request } from "../chat/request.js";
 import { UserError } from "../errors.js";
-import { findMaintenance } from "../maintenance/queries.js";
 import type { Maintenance } from "../maintenance/record.js";
 import { labelOf } from "../maintenance/state.js";
 import { formatDuration } from "../time/duration.js";
 import { toCaller, type Call, type Command } from "./command.js";
 import type { Input } from "./input.js";
+import { leadingMaintenance, namedMaintenance } from "./naming.js";
 
 export type WebPage = "" | "circuits" | "review" | `maintenances/${number}`;
 
@@ -37,9 +37,9 @@ function isRevoke({ words }: Input): boolean {
   return words.join(" ").toLowerCase() === "revoke";
 }
 
-async function destinationOf({ core, input }: Call): Promise<{ page: WebPage; name: string }> {
-  const typed = input.words.join(" ");
-  return PAGES.get(typed.toLowerCase() || "timeline") ?? maintenancePage(await findMaintenance(core.db, typed));
+async function destinationOf(call: Call): Promise<{ page: WebPage; name: string }> {
+  const typed = call.input.words.join(" ");
+  return PAGES.get(typed.toLowerCase() || "timeline") ?? maintenancePage((await namedMaintenance(call)).maintenance);
 }
 
 function maintenancePage({ id, state }: Maintenance): { page: WebPage; name: string } {
@@ -96,9 +96,9 @@ export function withPageLink(show: Command, signIn: SignIn): Command {
     async run(call) {
       const { core, input, request, viewpoint } = call;
       const answer = await show.run(call);
-      if (answer.kind !== "card" || answer.audience !== "caller" || input.words.length === 0) return answer;
-      const { page } = maintenancePage(await findMaintenance(core.db, input.words.join(" ")));
-      const made = await signIn.linkTo(page, request, viewpoint.zone);
+      if (answer.kind !== "card" || answer.audience !== "caller") return answer;
+      const named = await leadingMaintenance(core.db, input.words);
+      const made = named && (await signIn.linkTo(maintenancePage(named.maintenance).page, request, viewpoint.zone));
       if (!made || !canOpen(call, made)) return answer;
       const line = [link("Open in the browser", made.url), ` · yours alone, for ${formatDuration(made.lifetime)}`];
       return { ...answer, card: { ...answer.card, blocks: [...paragraph([line]), ...answer.card.blocks] } };

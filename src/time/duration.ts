@@ -12,8 +12,13 @@ export function durationIn(text: string): number | null {
   const source = text.trim().toLowerCase();
   let seconds = 0;
   let read = 0;
+  let lastUnit = Infinity;
   for (const [part, amount = "", unit = ""] of source.matchAll(PART)) {
-    seconds += Number(amount) * (UNITS[unit.charAt(0)] ?? 0);
+    const size = UNITS[unit.charAt(0)] ?? 0;
+    // "30m 2h" is two durations.
+    if (size >= lastUnit) return null;
+    lastUnit = size;
+    seconds += Number(amount) * size;
     read += part.length;
   }
   return read > 0 && read === source.length ? Math.round(seconds) : null;

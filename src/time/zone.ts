@@ -11,7 +11,10 @@ export function parseZone(text: string, field?: string): string {
     const canonical = new Intl.DateTimeFormat("en", { timeZone: name }).resolvedOptions().timeZone;
     return canonical.toLowerCase() === name.toLowerCase() ? canonical : name;
   }
-  throw new UserError(`"${clip(name, 40)}" is not a time zone. Use UTC or a name such as Europe/Berlin.`, field);
+  const city = `/${name.toLowerCase().replaceAll(" ", "_")}`;
+  const meant = Intl.supportedValuesOf("timeZone").find((zone) => zone.toLowerCase().endsWith(city));
+  const advice = meant ? `Did you mean ${meant}?` : "Use UTC or a name such as Europe/Berlin.";
+  throw new UserError(`"${clip(name, 40)}" is not a time zone. ${advice}`, field);
 }
 
 export function inZone(seconds: number, zone: string): DateTime {
