@@ -7,4 +7,5 @@ export const arelion = defineCarrier({
   aliases: ["Telia", "Telia Carrier", "TeliaSonera", "Twelve99"],
   signs: { domains: ["arelion.com", "teliacarrier.com", "teliacompany.com", "telia.com"], text: [/\bPWIC\d{5,}/] },
   id: firstOf(subject(/\bPWIC\d+/), pattern(/\bPWIC\d+/)),
+  account: subject(/ from (?:Arelion|Telia)(?: Carrier)? to (.{2,100})$/),
 });

@@ -18,7 +18,7 @@ export const lumen = defineCarrier({
   oneWindow: /^Scheduled Maintenance Window #|^Updates:\n.{0,60}maintenance window [\d-]{3,20} has ended/m,
   sent: field("Updates"),
   windows: between(field("Start"), field("End")),
-  circuits: table({ id: ["Circuit ID"], alias: ["Alt Circuit ID"], impact: ["Impact Type"] }),
+  circuits: table({ id: ["Circuit ID"], alias: ["Alt Circuit ID"] }),
   // When a window ends, the log says only that; the circuits' Status column says what became of the work.
   status: phrases({
     "RE-SCHEDULED": [/\| Alternate Night$/m],

@@ -13,6 +13,6 @@ export const verizon = defineCarrier({
   dates: { order: "month-first", abbreviations: { CST: "America/Chicago" } },
   id: field(/mastars request/, /mastars event/),
   windows: during(field("Maintenance Date/Time")),
-  circuits: table({ id: ["Circuit ID"], impact: [] }),
+  circuits: table({ id: ["Circuit ID"] }),
   impact: field("Planned Circuit Downtime"),
 });

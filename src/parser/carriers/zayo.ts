@@ -15,6 +15,6 @@ export const zayo = defineCarrier({
   account: firstOf(field("Customer"), subject(/\*\*\*([^*]{2,100})\*\*\*ZAYO/i)),
   sent: field("Date Notice Sent"),
   windows: during(field(/\b(?:activity|primary) dates?\b/, "Maintenance Window")),
-  circuits: table({ id: ["Circuit Id"], impact: ["Expected Impact"] }),
+  circuits: table({ id: ["Circuit Id"] }),
   status: phrases({ "WINDOW-ENDED": [/END OF WINDOW NOTIFICATION/] }),
 });

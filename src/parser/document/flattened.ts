@@ -55,7 +55,8 @@ function layoutAt(rows: Row[], at: number): Layout | undefined {
     const keys = headers.map(labelKey);
     const idColumn = keys.findIndex((key) => ID_HEADER.test(key));
     const [row, next] = [cells.slice(width, 2 * width), cells.slice(2 * width, 3 * width)];
-    const hasTimes = keys.some((key, column) => /\bstart\b/.test(key) && /\bend\b/.test(keys[column + 1] ?? ""));
+    const start = keys.findIndex((key, column) => /\bstart\b/.test(key) && /\bend\b/.test(keys[column + 1] ?? ""));
+    const hasTimes = start >= 0 && row.slice(start, start + 2).every((cell) => /\d/.test(cell));
     if (
       idColumn < 0
         ? !hasTimes || cells.slice(width, 2 * width + 2).filter((cell) => CLOCK.test(cell)).length < 2
@@ -67,7 +68,9 @@ function layoutAt(rows: Row[], at: number): Layout | undefined {
     const repeats = idColumn >= 0 && shapeOf(next[idColumn] ?? "") === shapeOf(row[idColumn] ?? "");
     if (idColumn === width - 1 && !repeats && width < 3) continue;
     const fit =
-      4 * Number(repeats) + 2 * Number(isColumnName(headers.at(-1) ?? "")) + Number(cells.length % width === 0);
+      4 * Number(idColumn < 0 ? !headers.some((header) => /\d$/.test(header)) : repeats) +
+      2 * Number(isColumnName(headers.at(-1) ?? "")) +
+      Number(cells.length % width === 0);
     if (!best || fit >= best.fit) best = { width, idColumn, fit };
   }
   return best;

@@ -35,9 +35,23 @@ function splitCells(line: string): Pick<Row, "cells" | "offsets"> {
 
 /** The number of columns, if the line is the header of pasted comma-separated values. */
 function commaColumns(line: string): number {
-  return /^[A-Za-z][\w ()#/]{0,40}(?:,[A-Za-z][\w ()#/]{0,40}){2,30}$/.test(line) && !/\d/.test(line)
-    ? line.split(",").length
+  return /^[A-Za-z][\w ()#/]{0,40}(?:[,;][A-Za-z][\w ()#/]{0,40}){2,30}$/.test(line) && !/\d/.test(line)
+    ? commaCells(line).length
     : 0;
+}
+
+function commaCells(line: string): string[] {
+  const cell = line.includes(";") ? /(?:^|;)(?:"([^"]*)"|([^;]*))/g : /(?:^|,)(?:"([^"]*)"|([^,]*))/g;
+  return [...line.matchAll(cell)].map(([, quoted, bare = ""]) => squeeze(quoted ?? bare));
+}
+
+/** Bold and code marks, and the address that a mail program writes out after a linked id. */
+function withoutMarkup(line: string): string {
+  if (!/[*`]|http/.test(line)) return line;
+  return line
+    .replace(/(?<![\w*])\*{1,2}([^*\s][^*]{0,80})\*{1,2}(?![\w*])/g, "$1")
+    .replace(/`([^`]{1,120})`/g, "$1")
+    .replace(/(?<=\d\S?) ?[<[(]https?:[^\s<>()[\]]{1,2000}[>\])]/g, "");
 }
 
 /** Mail programs break prose at 60 to 100 columns, wherever that falls in a sentence or a date. */
@@ -55,7 +69,7 @@ export function rowsOfText(text: string): Row[] {
   let previous = "";
   let columns = 0;
   for (const written of plainCharacters(text).split(/\r\n?|\n/)) {
-    const line = written.replace(/^(?:> ?)+/, "").replace(/(?<![\w*])\*{1,2}([^*\s][^*]{0,80})\*{1,2}(?![\w*])/g, "$1");
+    const line = withoutMarkup(written.replace(/^(?:> ?)+/, ""));
     if (RULE.test(line)) {
       afterGap ||= line.trim() === "";
       previous = "";
@@ -68,10 +82,10 @@ export function rowsOfText(text: string): Row[] {
       previous = "";
       continue;
     }
-    if (!line.includes(",")) columns = 0;
-    else if (columns === 0 || line.split(",").length !== columns) columns = commaColumns(line);
+    if (!/[,;]/.test(line)) columns = 0;
+    else if (columns === 0 || commaCells(line).length !== columns) columns = commaColumns(line);
     const { cells, offsets }: Pick<Row, "cells" | "offsets"> =
-      columns > 0 ? { cells: line.split(",").map(squeeze) } : splitCells(line);
+      columns > 0 ? { cells: commaCells(line) } : splitCells(line);
     const only = cells.length === 1 ? (cells[0] ?? "") : "";
     const last = rows.at(-1);
     if (last && only !== "" && wasWrapped(previous, only, last.cells[0] !== previous))

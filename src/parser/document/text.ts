@@ -10,6 +10,7 @@ export function plainCharacters(text: string): string {
     .replace(/[\u2018\u2019]/g, "'")
     .replace(/[\u201c\u201d]/g, '"')
     .replace(/\uff1a/g, ":")
+    .replace(/[\u3001\uff0c] ?/g, ", ")
     .replace(/[\uff5e\u301c]/g, "~")
     .replace(/\uff08/g, "(")
     .replace(/\uff09/g, ")");
@@ -25,9 +26,14 @@ export function foldCase(text: string): string {
   return /[^\s -~]/.test(lower) ? lower.normalize("NFD").replace(/[\u0300-\u036f]/g, "") : lower;
 }
 
+/** An export's "ImpactType" or "HARD_DOWN" as separate words. */
+export function spaced(name: string): string {
+  return name.replace(/(?<=[a-z]{2}|\bNo|Of|At)(?=[A-Z])|_/g, " ");
+}
+
 /** A label without the case, accents, plural marks and punctuation that templates vary. */
 export function labelKey(label: string): string {
-  return foldCase(label)
+  return foldCase(label.includes(" ") ? label : spaced(label))
     .replace(/\((?:e?s|n|en)\)|\/s\b/g, "")
     .replace(/#|\bn[°º]/g, " no ")
     .replace(/[^a-z0-9\u00df-\u1fff\u3040-\uffff]+/g, " ")

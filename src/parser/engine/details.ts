@@ -4,13 +4,14 @@ import { isFiller } from "./circuits/ids.js";
 import { column, field, firstOf, pattern, type Finder } from "./finders.js";
 
 const CUSTOMER = exactly(
-  "(?:legal )?(?:customer|client|company|account|organi[sz]ation|kunde|cliente|klant)(?: name)?",
+  "(?:legal )?(?:customer|client|company|account|organi[sz]ation|kunde|cliente|klant|kund|firma|societe|empresa)(?: name)?",
+  "kundenname|klantnaam|(?:nom|nombre|nome) (?:du |del |do )?cliente?|ragione sociale|raison sociale|raz[ao][on] social",
 );
 const ACCOUNT = exactly(
   "(?:customer|client|account|affected account|billing account)(?: (?:id|no|number))?|kundennummer",
 );
 const NOBODY =
-  /^(?:valued |esteemed )?(?:\w+ )?(?:customers?|clients?|partners?|sirs?|madam|team|all|colleagues?|users?|members?|peers?|noc|there)$|^sir\b|\bmadam\b/i;
+  /^(?:valued |esteemed )?(?:\S+ ){0,2}(?:customers?|clients?|partners?|sirs?|madam|team|all|colleagues?|users?|members?|peers?|noc|there|cliente|kunde|klant)$|^sirs?\b|\bmadam\b|^(?:customer|client)e?s? ?[/(]/i;
 
 function keeping(finder: Finder, keeps: (value: string) => boolean): Finder {
   return (document) => finder(document).filter(({ value }) => keeps(value));
@@ -18,7 +19,9 @@ function keeping(finder: Finder, keeps: (value: string) => boolean): Finder {
 
 /** The name after "Dear" or "Hi", unless it is "Customer" or the like. */
 export const greeting: Finder = keeping(
-  pattern(/^(?:Dear|Hi|Hello|Attention|Attn):? ([^\n]{2,80}?)[,:!]?$/),
+  pattern(
+    /^(?:Dear|Hi|Hello|Attention|Attn|(?:Prezado|Estimado|Gentile) [Cc]liente):? ([^\n]{2,80}?)(?: [Tt]eam)?[,:!]?$/,
+  ),
   (name) => !NOBODY.test(name),
 );
 

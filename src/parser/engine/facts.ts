@@ -81,9 +81,15 @@ function readCircuits(documents: Documents, carrier: Carrier | undefined, drifte
   return described ?? firstIn(documents, general) ?? [];
 }
 
-function readImpact(document: Document, carrier: Carrier | undefined): StatedImpact | undefined {
+function readImpact(
+  document: Document,
+  carrier: Carrier | undefined,
+  circuits: FoundCircuit[],
+): StatedImpact | undefined {
   const stated = (carrier?.impact?.(document) ?? []).map(({ value, source }) => ({ impact: impactOf(value), source }));
-  return stated.find((each): each is StatedImpact => each.impact !== undefined) ?? impactOfNotice(document);
+  const found = stated.find((each): each is StatedImpact => each.impact !== undefined) ?? impactOfNotice(document);
+  // What is said of one circuit by name is not said of the rest.
+  return circuits.some(({ id, impact }) => impact && found?.source.includes(id)) ? undefined : found;
 }
 
 export function readFacts(documents: Documents, carrier: Carrier | undefined, sentAt: number | null): Facts {
@@ -129,7 +135,7 @@ export function readFacts(documents: Documents, carrier: Carrier | undefined, se
     schedule,
     circuits,
     impact: circuits.some(({ impact }) => !impact)
-      ? firstIn(documents, (document) => readImpact(document, carrier))
+      ? firstIn(documents, (document) => readImpact(document, carrier, circuits))
       : undefined,
     account: detail(documents, carrier?.account, findAccount),
     summary: detail(documents, carrier?.summary, findSummary),

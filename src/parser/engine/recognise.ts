@@ -1,5 +1,8 @@
+import { matchesOf } from "../document/text.js";
 import { sendsFrom, type Carrier } from "./carrier.js";
+import type { Found } from "./finders.js";
 import type { Mail } from "./mails.js";
+import { labelledTickets } from "./tickets.js";
 
 export interface Recognition {
   carrier: Carrier;
@@ -22,6 +25,26 @@ function ownWords(sign: RegExp, text: string): string[] {
     : [match[0]];
 }
 
+const NAMES_A_SUPPLIER =
+  /\bour (?:[\w-]+ ){0,2}?(?:supplier|vendor|provider|upstream|partner|carrier)[,:]? \(?([\w&]+)/gi;
+
+function callsItSupplier(text: string, { key, name, aliases = [] }: Carrier): boolean {
+  const names = [key, name, ...aliases].map((each) => each.split(" ", 1)[0]?.toLowerCase());
+  return matchesOf(NAMES_A_SUPPLIER, text).some(([, named = ""]) => names.includes(named.toLowerCase()));
+}
+
+/** Whether a sender who is not the carrier has only borrowed its words, in a notice of their own. */
+function isResold({ document, senderName }: Mail, carrier: Carrier, text: string, isFaint: boolean): boolean {
+  if (callsItSupplier(text, carrier)) return true;
+  if (!carrier.id && !carrier.idFrom) return false;
+  const theirs = [carrier.id ?? []].flat().flatMap((finder) => finder(document).map(({ value }) => value));
+  if (isFaint && theirs.length === 0 && !carrier.idFrom && !senderName.includes(" via ")) return true;
+  const isTheirs = ({ value, source }: Found): boolean =>
+    theirs.some((id) => value.includes(id)) || (carrier.signs.text?.some((sign) => sign.test(source)) ?? false);
+  const inSubject = labelledTickets(document).filter(({ value }) => document.subject.includes(value));
+  return inSubject.some((ticket) => !isTheirs(ticket));
+}
+
 /** The layout outranks the sender, since mail comes through lists and merged carriers send each other's templates. */
 export function recognise(mail: Mail, carriers: readonly Carrier[]): Recognition | undefined {
   const text = edgesOf(mail);
@@ -32,14 +55,18 @@ export function recognise(mail: Mail, carriers: readonly Carrier[]): Recognition
   if (bySender && (signsOf(bySender).length > 0 || hasLayout(bySender)))
     return { carrier: bySender, source: `sender ${sender}` };
 
-  const [best] = carriers
+  const best = carriers
     .map((carrier) => ({ carrier, signs: signsOf(carrier) }))
     .filter(({ signs }) => signs.length > 0)
-    .sort((a, b) => b.signs.length - a.signs.length);
+    .sort((a, b) => b.signs.length - a.signs.length)
+    .find(({ carrier, signs }) => {
+      const isFaint = signs.length === 1 && mail.senders.length > 0 && !hasLayout(carrier);
+      return !isResold(mail, carrier, text, isFaint);
+    });
   // A carrier that passes on its supplier's words still speaks under its own ticket.
   if (best && (!bySender || !best.carrier.signs.layout || hasLayout(best.carrier)))
     return { carrier: best.carrier, source: `the words "${best.signs[0]}"` };
   const byLayout = bySender || mail.senders.length === 0 ? carriers.find(hasLayout) : undefined;
-  if (byLayout) return { carrier: byLayout, source: "the layout" };
+  if (byLayout && !isResold(mail, byLayout, text, false)) return { carrier: byLayout, source: "the layout" };
   return bySender && { carrier: bySender, source: `sender ${sender}` };
 }

@@ -39,10 +39,11 @@ const WELL_KNOWN =
   /\b(?:(?:[A-Z]{2,5}-)?(?:CHG|CRQ|CHNG|RFC|MNT|MAINT|PW|PEW|CM|CR|MW|TT|TKT)[A-Z]{0,2}[-_]?|(?:CHG|CR|PW|MW) )\d[\d-]{2,}\d\b/g;
 const IN_BRACKETS = /\[#?([A-Z][\w-]{4,30})\]|(?<![\w/])#(\d{4,})\b/g;
 const ANOTHER_TICKET =
-  /\b(?:replaces|supersedes|related|previous|earlier|original|incident|your|supplier's|provider's)\b[^.\n]{0,20}$/i;
+  /\b(?:replaces|supersedes|related|previous|earlier|original|incident|following(?! (?:ticket|ref|change|maint|work|planned))|your|their|supplier's|provider's)\b[^.\n]{0,20}$|\b(?:supplier|vendor|partner|upstream)\b[^.\n]{0,70}\([^()\n]{0,25}$/i;
 
 function isTicket(word: string): boolean {
-  return (isIdLike(word) || /^\d{3}$/.test(word)) && !/^(?:20\d\d|AS\d+)$|^_|\d\.\d+\.\d/.test(word);
+  // "Ref:MSG0012345" is ServiceNow's mark on each mail that it sends.
+  return (isIdLike(word) || /^\d{3}$/.test(word)) && !/^(?:20\d\d|AS\d+|MSG\d+\w*)$|^_|\d\.\d+\.\d/.test(word);
 }
 
 /** The id in a value such as "#CHG-1001 - Rescheduled". */
@@ -66,7 +67,8 @@ function under(finder: Finder, document: Document): Found[] {
   return finder(document)
     .slice(0, 20)
     .flatMap(({ value, source }) => {
-      const ticket = ticketIn(value);
+      const isOdd = /(?:\bid|\bnumber|#): (?:\d\d|[A-Z]{2,}(?:-[A-Z]{2,}){2,})$/i.test(source) && !/[a-z]/.test(value);
+      const ticket = isOdd ? value : ticketIn(value);
       // "Maintenance" above a line that begins with a place code is a heading, not a label.
       return ticket && (/\d\d/.test(ticket) || source.includes(":")) ? { value: ticket, source } : [];
     });
@@ -78,7 +80,7 @@ function inWords(text: string, patterns: RegExp[], source?: string): Found[] {
     .sort((a, b) => a.index - b.index || b[0].length - a[0].length);
   return matches.flatMap((match) => {
     const value = withoutMarks(match[1] ?? match[2] ?? match[0]).replace(/\*.*/, "");
-    const isOurs = !ANOTHER_TICKET.test(text.slice(Math.max(match.index - 40, 0), match.index));
+    const isOurs = !ANOTHER_TICKET.test(text.slice(Math.max(match.index - 110, 0), match.index));
     const words = text.slice(match.index, text.indexOf(value, match.index) + value.length);
     return isOurs && /\d{3}|\d\d.+\d/.test(value) && isTicket(value.replace(" ", ""))
       ? { value, source: source ?? words }
@@ -96,15 +98,24 @@ function looseInSubject({ subject, text }: Document): Found[] {
     .replace(/\[##[^\]]*\]|\bref:\S+/g, "")
     .split(/[\s|*()[\]",:]+/)
     .map(withoutMarks);
-  const ids = words.filter((word) => isTicket(word) && /\d{3}/.test(word));
+  const isOurs = (word: string): boolean => !ANOTHER_TICKET.test(subject.slice(0, subject.indexOf(word)));
+  const ids = words.filter((word) => isTicket(word) && /\d{3}/.test(word) && isOurs(word));
   const ranked = [...ids.filter((id) => subject.includes(`${id}]`)), ...ids.filter((id) => text.includes(id)), ...ids];
   return ranked.map((value) => guessed({ value, source: `subject: ${shorten(subject)}` }));
+}
+
+/** Of several labelled tickets the sender's own is the one in the subject, unless that is a help desk's tag. */
+export function labelledTickets(document: Document): Found[] {
+  const found = under(field(...TICKET_LABELS), document);
+  const words = document.subject.replace(/\[[^\]]*\]|#\S+/g, "");
+  const isOwn = ({ value, source }: Found): boolean => /^our /i.test(source) || words.includes(value);
+  return [...found.filter(isOwn), ...found.filter((each) => !isOwn(each))];
 }
 
 export function findTicket(document: Document, isCircuit: (id: string) => boolean): Found | undefined {
   const opening = document.text.slice(0, 8000);
   const searches = [
-    () => under(field(...TICKET_LABELS), document),
+    () => labelledTickets(document),
     () => under(column(...TICKET_LABELS.slice(0, 2)), document),
     () => inWords(document.subject, [AFTER_A_WORD, WELL_KNOWN], `subject: ${shorten(document.subject)}`),
     () => inWords(opening, [AFTER_A_WORD, WELL_KNOWN]),

@@ -2,7 +2,7 @@
 import { shapeOf, squeeze } from "../../document/text.js";
 import { findMoments } from "../../time/moments.js";
 import type { FoundCircuit } from "./found.js";
-import { impactOf } from "./impact.js";
+import { impactInWords, impactOf } from "./impact.js";
 
 const FILLER = /^(?:[-_.*?/\s]*|n\/?a|none|null|nil|tb[acd]|unknown|not (?:applicable|available))$/i;
 const QUANTITY =
@@ -22,13 +22,26 @@ function isTime(word: string): boolean {
 
 /** Whether one word could be an id, whatever stands around it. */
 export function isIdLike(word: string): boolean {
-  if (word.length < 4 || word.length > 80 || !/\d/.test(word)) return false;
+  if (word.length < 4 || word.length > 120 || !/\d/.test(word)) return false;
   if (IP_ADDRESS.test(word)) return !/^\d\d?:\d\d:\d\d$/.test(word);
   return (
     !/@|:\/\/|\d[年월]|^www\.|^[+$€£]|^\d\d?[.)][a-z]+$|^-?\d{1,3}\.\d+$|:ref$/i.test(word) &&
     !QUANTITY.test(word) &&
     !isTime(word)
   );
+}
+
+/** A name such as "acme-fra-primary", which cloud services use for an id. */
+export function isName(word: string): boolean {
+  return (
+    /^[a-z]+(?:[-_/][a-z]+){2,}$/i.test(word) &&
+    !/\b(?:to|of|non|and|or|in|as|by|the|yes)\b|affect|impact/.test(word.toLowerCase())
+  );
+}
+
+/** An id that needs no label: letters with three digits, or a long number. */
+export function isPlainlyAnId(word: string): boolean {
+  return /[a-z].*\d{3}|\d{3}.*[a-z]|\d{6}/i.test(word) && isIdLike(word);
 }
 
 /** The words of a text, keeping together a telephone-company id with blank fields, such as "/ABCD/123456/ /XY /". */
@@ -51,17 +64,17 @@ export function withoutMarks(word: string): string {
 
 /** The ids that the start of a list item holds: one that may have spaces in it, or several side by side. */
 function idsOfHead(written: string): string[] {
-  const head = written.replace(/^(?:[CS]?ID|No\.?|Ref\.?) (?=\S*\d)/i, "");
+  const head = written.replace(/^(?:[A-Z]{0,2}ID|No\.?|Ref\.?) (?=\S*\d)/i, "");
   const words = wordsOf(head);
   if (words.length > 1 && words.every((word) => word.length > 5 && isIdLike(word))) return words;
   const whole = withoutMarks(head);
   const [first = ""] = words;
-  if (/^[A-Z]+(?:[-_/][A-Z]+){2,}$/.test(whole)) return [whole];
+  if (isName(whole)) return [whole];
   if (
     words.length > 1 &&
     words.length <= 6 &&
     !/[a-z]{2}/.test(whole) &&
-    /\d{3}/.test(whole) &&
+    /\d{3}|^\S+[-/]\S+ \S*\d/.test(whole) &&
     findMoments(whole).length === 0
   ) {
     const standsAlone = first.length > 6 && isIdLike(first) && /\D/.test(first);
@@ -85,16 +98,32 @@ function outsideBrackets(text: string): string[] {
   return pieces;
 }
 
+/** "AS64500 192.0.2.1 <-> AS64501 192.0.2.2" is one session, and a network's number names no circuit beside an id. */
+function sessionIn(line: string): Omit<FoundCircuit, "source"> | undefined {
+  if (!/^[^\d]{0,40}\bAS\d+\b|<[-=]+>/.test(line)) return undefined;
+  const words = wordsOf(line).filter((word) => !/^AS\d+$/.test(word));
+  const addresses = words.filter((word) => IP_ADDRESS.test(word) && isIdLike(word));
+  const id = words.find((word) => !addresses.includes(word) && isPlainlyAnId(word));
+  const impact = impactInWords(line);
+  if (id && !line.includes("<")) return { id, aliases: addresses, impact };
+  const peer = addresses.at(-1);
+  return peer && !id ? { id: peer, aliases: addresses, impact } : undefined;
+}
+
 /** The circuits in a value or list item such as "C-1001 (London - Paris): outage" or "C-1001, C-1002". */
 export function circuitsIn(text: string, source: string): FoundCircuit[] {
   const line = squeeze(text.replace(TOO_LONG_FOR_AN_ID, ""))
     .replace(BULLET, "")
     .replace(/ \d\d?\) /g, ", ");
+  const ofSession = sessionIn(line);
+  if (ofSession) return [{ ...ofSession, source }];
   const sideBySide = line.split(/ [/|+] /);
-  const areAlike = sideBySide.every(
-    (id) => !id.includes(" ") && isIdLike(id) && shapeOf(id) === shapeOf(sideBySide[0] ?? ""),
-  );
-  if (areAlike && sideBySide.length > 1) return sideBySide.map((id) => ({ id, source }));
+  const [first = "", ...others] = sideBySide;
+  if (others.length > 0 && sideBySide.every((id) => !id.includes(" ") && isIdLike(id))) {
+    if (others.some((id) => shapeOf(id) === shapeOf(first))) return sideBySide.map((id) => ({ id, source }));
+    // Ids that are built differently are more often two names for one circuit.
+    if (isPlainlyAnId(first)) return [{ id: first, aliases: others, source }];
+  }
   const items: { ids: string[]; rest: string }[] = [];
   for (const piece of outsideBrackets(line)) {
     const cut = / (?:[-=|]|-+>|=>) | [([]|: | \/ (?<=^[^ /]+ \/ )/.exec(piece)?.index ?? piece.length;
@@ -105,6 +134,7 @@ export function circuitsIn(text: string, source: string): FoundCircuit[] {
       ids = idsOfHead(/^\W+([^()|]*)/.exec(piece.slice(cut))?.[1]?.split(" - ")[0]?.trim() ?? "").filter((id) =>
         /[a-z].*\d\d|\d{5}/i.test(id),
       );
+    if (ids.length === 0 && !last && BULLET.test(text)) ids = wordsOf(piece).filter(isPlainlyAnId).slice(0, 1);
     // After a description, a comma more often goes on with an address than starts another circuit.
     const continues =
       last &&

@@ -1,6 +1,6 @@
 // What a notice's words for an impact mean.
 import type { Document } from "../../document/model.js";
-import { anyWord, exactly, foldCase, sentencesOf, shorten } from "../../document/text.js";
+import { anyWord, exactly, foldCase, sentencesOf, shorten, spaced, squeeze } from "../../document/text.js";
 import { severity, type Impact } from "../../reading.js";
 import { readDuration } from "../../time/clocks.js";
 
@@ -8,8 +8,10 @@ const HARM =
   "impacts?|affectation|outages?|interruptions?|disruptions?|downtime|effect|(?:traffic|service) loss|loss of (?:service|traffic|connectivity)";
 const HARMLESS = new RegExp(
   anyWord(
-    `(?:no|without|zero|not (?:expect|anticipate|foresee|experience|cause|be|see)(?: an?y?)?) (?:[a-z-]+ ){0,3}?(?:${HARM})(?: or (?:\\w+ )?(?:${HARM}))?`,
-    `(?:${HARM}) (?:is |are )?not (?:expected|anticipated)`,
+    `(?:no|without|zero|(?:not|\\w+n't) (?:expect(?:ed)?|anticipated?|foresee|experience|cause|be|see|notice|have|result)(?: an?y?)?) (?!further|additional|more|longer)(?:[a-z-]+ ){0,3}?(?:${HARM})(?: or (?:\\w+ )?(?:${HARM}))?`,
+    `(?:${HARM}) (?:is |are )?(?:not (?:expected|anticipated|foreseen)|unlikely)`,
+    "(?:not|\\w+n't) (?:expected to )?(?:go|be|take \\w+) (?:down|offline)|(?:remain|stay)s? (?:up|online|operational|in service)|won't (?:be )?(?:affect|impact|interrupt)(?:ed)?",
+    "ohne (?:\\w+ )?\\w*(?:unterbrechung|ausfall|auswirkung|beeintrachtigung)\\w*|unterbrechungsfrei|nicht betroffen|ing(?:en|et|a) (?:paverkan|pavirkning|avbrott)|senza (?:impatto|disservizio|interruzion\\w)|pas d[e'] ?(?:impact|coupure|interruption)|(?:no habra|no se (?:espera|preve)n?|nao havera|nao ha previsao de) (?:impacto|afectacion|corte|interrup\\w+|indisponib\\w+)",
     "(?:non?|not)[- ]?(?:service|traffic|customer)?[- ]?(?:affecting|impacting|disruptive|intrusive)|not (?:be |expected to (?:be )?)?(?:affect|impact|interrupt|disrupt)(?:ed)?(?: (?:your |any )?(?:services?|traffic))?",
     "none|nil|nsa|hitless|unaffected|(?<![\\d.,:] ?(?:hours?|hrs?|h)? ?)0 ?(?:min\\w*|ms|seconds?|hours?)(?! ?\\d)",
     "keine(?: \\w+)?|aucune?(?: \\w+)?|sans (?:impact|coupure|interruption)|sin (?:impacto|afectacion|corte|interrupcion)|sem (?:impacto|interrupcao)|nessun\\w?(?: \\w+)?|geen(?: \\w+)?",
@@ -21,20 +23,21 @@ const LESS_REDUNDANT = new RegExp(
     "(?:loss|lack|reduction|outage) (?:of|in) (?:\\w+ )?(?:redundancy|protection|resilien\\w+|diversity)|(?:redundancy|protection|resilien\\w+|diversity) (?:(?:will|may) be |is )?(?:temporarily )?(?:loss|lost|reduced|impacted|affected|unavailable|down)",
     "(?:one(?: of (?:the |your )?(?:two|2))?|protect\\w*|backup|redundant|secondary|working) (?:paths?|legs?|sides?|routes?) (?:will be |is )?(?:down|unavailable|out of service)|single[- ](?:path|leg|homed)",
     "(?:reduced|degraded|no|without|loses?|losing|lost)[- _](?:\\w+ )?(?:redundancy|protection|resilien\\w+)|at[- ]risk|risk only|hazard\\w*|simplex|(?:run\\w*|be|left) unprotected|^unprotected$|single[- ]threaded|non-redundant",
-    "(?<!(?:not|n't|no|unable to) (?:be )?)re-?rout\\w+|(?:switch\\w*|moved?|fail over) to (?:the |an? |its )?(?:protect|backup|alternat|redundant)\\w*|redundanz\\w*|redondance|redundancia|ridondanza",
+    "(?:[ab][- ](?:side |power )?feed|(?:power )?feed [ab]|one (?:power )?feed) (?:only )?(?:will be |is )?(?:down|unavailable|switched off|isolated|de-energi[sz]ed|shut down)|one of (?:the |your )?(?:two|2|redundant) (?:\\w+ ){1,4}?(?:will|may) be (?:down|unavailable)",
+    "(?<!(?:not|n't|no|unable to) (?:be )?)re-?rout\\w+|(?:switch\\w*|moved?|fail over)(?: over)? to (?:the |an? |its )?(?:protect|backup|alternat|redundant)\\w*|redundanz\\w*|redondance|redundancia|ridondanza",
   ).source,
   "g",
 );
 const DEGRADED = new RegExp(
   anyWord(
-    "degrad\\w+|latency|packet loss|jitter|congestion|(?:reduced|lower) (?:capacity|bandwidth|throughput|performance)|(?:protection )?switch(?:ing)?[- ]?(?:hits?|overs?)|protection switch\\w*",
+    "degrad\\w+|latenc[yi]a?e?|latenz\\w*|(?:higher|increased?|longer) (?:in )?(?:round[- ]trip|rt[dt]|delay)|packet loss|jitter|congestion|(?:reduced|lower) (?:capacity|bandwidth|throughput|performance)|(?:protection )?switch(?:ing)?[- ]?(?:hits?|overs?)|protection switch\\w*|^switch(?:ing)?$",
     "\\d+ ?ms(?: (?:hits?|outage|interruptions?))?|re-?convergence|beeintrachtig\\w+|einschrankung\\w*",
   ).source,
   "g",
 );
 const OUTAGE = anyWord(
-  "outages?|down|downtime|interrupt\\w+|disrupt\\w+|unavailab\\w+|offline|out of service|loss of (?:\\w+ )?(?:service|signal|connectivity|connection|traffic|light)|(?:service|traffic) loss|breaks?|cuts?|drops?|flaps?|bounces?|lose (?:service|connectivity)|no (?:service|connectivity|light|signal) (?:for|during|throughout)|not be available|(?:hours?|min\\w*) for unprotected",
-  "\\w*ausfall|\\w*unterbrech\\w+|coupures?|indisponib\\w+|cortes?|interrup\\w+|interruzion\\w|caida|onderbreking\\w*|kesinti\\w*|avbrott|afbrydelse|przerw\\w+",
+  "outages?|down|downtime|interrupt\\w+|disrupt\\w+|unavailab\\w+|offline|out of (?:service|operation)|loss of (?:\\w+ )?(?:service|signal|connectivity|connection|traffic|light)|(?:service|traffic) loss|breaks?|cuts?|drops?|flaps?|bounces?|lose (?:service|connectivity)|no (?:service|connectivity|light|signal|traffic) (?:for|during|throughout|will (?:pass|flow))|not be available|(?:hours?|min\\w*) for unprotected",
+  "\\w*ausfall|\\w*unterbrech\\w+|coupures?|indisponib\\w+|cortes?|interrup\\w+|interruzion\\w|disservizio|caida|onderbreking\\w*|kesinti\\w*|avbrott|afbrydelse|przerw\\w+",
 );
 /** Says that there is an impact without saying which. */
 const UNSPECIFIED = anyWord("(?:service|traffic)[- ](?:affecting|impacting)|sa|yes|^y$|^\\d{2,4}$|full|total|complete");
@@ -43,15 +46,28 @@ export function worst(a: Impact, b: Impact): Impact {
   return severity(b) > severity(a) ? b : a;
 }
 
+/** "No impact on other services" says nothing of those that the notice lists. */
+const ABOUT_OTHERS =
+  /(?<=^|[.;,])(?=[^.;,]*\b(?:no|not|unaffected|remains?)\b)[^.;,]*\bother (?:\w+ )?(?:services?|circuits?|customers?|c\w+ies|sites?|locations?|ports?|links?|regions?)\b[^.;,]*/g;
+/** After "no impact is expected", what might happen if the work goes wrong. */
+const HEDGE = /\b(?:(?:risk|chance|possibility) of|unlikely event|in case of|worst case)\b[^.;]*/g;
+const HARMLESS_ELSEWHERE =
+  /без (?:перерыв|прерыван|влияни)|не повлия|影響(?:は)?(?:なし|無し|ありません|ございません)|无影响|不影响|无中断|영향 ?없/;
+
 function named(folded: string): Impact | undefined {
-  let rest = folded;
+  if (/[\u0400-\uffff]/.test(folded) && HARMLESS_ELSEWHERE.test(folded.normalize("NFC"))) return "NO-IMPACT";
+  let rest = folded.includes("other ") ? folded.replace(ABOUT_OTHERS, "") : folded;
   const take = (expression: RegExp): boolean => rest !== (rest = rest.replace(expression, "~"));
   // The short patterns spare most notices the compiling of the long ones.
   const lessRedundant =
-    /r[ie]d[uo]nd|protect|resil|divers|risk|hazard|simplex|single|rout|path|leg|side|backup|alternat/.test(rest) &&
-    take(LESS_REDUNDANT);
+    /r[ie]d[uo]nd|protect|resil|divers|risk|hazard|simplex|single|rout|path|leg|side|backup|alternat|feed|one of/.test(
+      rest,
+    ) && take(LESS_REDUNDANT);
   const harmless =
-    /\b(?:n[eios]|without|zero|hitless|unaffected|0|kein|aucun|sans|sin|sem|geen)/.test(rest) && take(HARMLESS);
+    /\b(?:n[eios]|without|zero|hitless|unaffected|0|kein|aucun|sans|sin|sem|senza|geen|ohne|ing[ea]|pas|nao|unlikely|remain|stay)|n't|frei/.test(
+      rest,
+    ) && take(HARMLESS);
+  if (harmless) take(HEDGE);
   const degraded = take(DEGRADED);
   if (OUTAGE.test(rest)) return "OUTAGE";
   if (degraded) return "DEGRADED";
@@ -64,11 +80,18 @@ export function impactInWords(written: string): Impact | undefined {
   return named(foldCase(written.slice(0, 400)));
 }
 
+/** The impact of all that stands under a heading. */
+export function impactOfHeading(written: string): Impact | undefined {
+  return (
+    impactInWords(written) ?? (/\b(?:service|traffic)[- ](?:affecting|impacting)/i.test(written) ? "OUTAGE" : undefined)
+  );
+}
+
 /** The impact in a cell or after a label, where a length of time alone means an outage. */
 export function impactOf(written: string): Impact | undefined {
-  const folded = foldCase(written.slice(0, 400))
-    .trim()
-    .replace(/^no[-_]/, "no ");
+  const folded = foldCase(
+    squeeze(written.includes(" ") ? written.slice(0, 400) : spaced(written.slice(0, 400))),
+  ).replace(/^no-/, "no ");
   if (/^(?:no?|0|0+:00)\.?$/.test(folded)) return "NO-IMPACT";
   // "Outage: none" and "Hard down: 0 minutes" name an outage only to deny it.
   if (/^[a-z ]{4,20}(?::| -) (?:none|no|0 min\w*)(?: expected)?\.?$/.test(folded)) return "NO-IMPACT";
@@ -79,11 +102,12 @@ export function impactOf(written: string): Impact | undefined {
 export const IMPACT_LABELS = [
   exactly(
     "(?:(?:expected|anticipated|estimated|planned|potential|possible|maximum|customer|service|traffic|circuit|network) ){0,3}(?:impact|effect|consequences?)(?: (?:type|level|description|details?|expected|(?:to|on) (?:your )?(?:service|customer|traffic)s?))?",
-    "(?:type|level|nature) of impact|(?:service|traffic) (?:affecting|impacting)(?: y n| yes no)?|auswirkung\\w*|beeintrachtigung|impacto|impatto|afectacion|impact \\w+ impact|\\w+ impact",
+    "(?:type|level|nature) of impact|(?:service|traffic) (?:affecting|impacting)(?: y n| yes no)?|auswirkung\\w*|beeintrachtigung|impacto|impatto|afectacion|paverkan|pavirkning|gevolg(?:en)?|wpływ|etki|влияние|影[響响]\\S{0,2}|impact \\w+ impact|\\w+ impact",
   ),
   anyWord(
-    "impact|outage(?! (?:description|start|end|id|ref\\w*|number|reason))|downtime|down time|unavailability|afectacion|affectation|interruption|disruption|risk|ausfall\\w*|unterbrechung\\w*|coupure|indisponibilidad\\w*",
+    "impact|outage(?! (?:description|start|end|id|ref\\w*|number|reason))|downtime|down time|unavailability|afectacion|affectation|interruption|disruption|ausfall\\w*|unterbrechung\\w*|coupure|indisponibilidad\\w*",
   ),
+  anyWord("risk"),
 ];
 
 export interface StatedImpact {
@@ -91,14 +115,19 @@ export interface StatedImpact {
   source: string;
 }
 
+const KIND_OF_WORK = /\b(?:type|class|classification|category|severity)$/;
+const HARMLESS_KIND = /\b(?:non?|not)[- ](?:service|traffic|disrupt|impact)|\bat[- ]risk\b|\bhazard/i;
+
 function labelledImpact({ fields, lines }: Document): StatedImpact | undefined {
-  for (const label of IMPACT_LABELS) {
-    const found = fields.filter(({ key }) => label.test(key));
+  const [surest = [], ...others] = IMPACT_LABELS.map((label) => fields.filter(({ key }) => label.test(key)));
+  const classified = fields.filter(({ key, value }) => KIND_OF_WORK.test(key) && HARMLESS_KIND.test(value));
+  for (const found of [surest, classified, ...others]) {
     // A value beside its label is surer than the line below a heading.
     const beside = found.filter(({ index, value }) => lines[index]?.value === value);
-    for (const { value, source } of [...beside, ...found]) {
+    for (const { key, value, source } of [...beside, ...found]) {
       const impact = impactOf(value);
-      if (impact) return { impact, source };
+      // "Risk: none" is the chance that the work goes wrong, not what it does to a service.
+      if (impact && !(impact === "NO-IMPACT" && key.includes("risk"))) return { impact, source };
     }
   }
   return undefined;
@@ -107,7 +136,7 @@ function labelledImpact({ fields, lines }: Document): StatedImpact | undefined {
 const ABOUT_SERVICE =
   /\b(?:you|your|services?|circuits?|traffic|customers?|expect\w*|anticipat\w+|links?|ports?|sessions?|connections?|connectivity|downtime|there will|this (?:work|maintenance|change)|ihre\w*|vos|votre|su|sus|seu|uw)\b/;
 const ASIDE =
-  /\b(?:if|should you|in case|avoid|prevent|minimi[sz]e|apologi\w+|regret|unplanned|do not shut|every effort)\b/;
+  /\b(?:if|should you|in case|avoid|prevent|minimi[sz]e|apologi\w+|regret|unplanned|do not shut|every effort|improves?|please (?:re-?route|move|shift)|(?:recommend|advise|ask) (?:that )?you|(?:replac|repair|fix|resolv)\w+ (?:an? |the )?(?:degrad|packet|latency|congest)\w*)\b/;
 
 function impactInProse({ lines }: Document): StatedImpact | undefined {
   let found: StatedImpact | undefined;

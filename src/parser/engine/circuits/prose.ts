@@ -2,7 +2,7 @@
 import type { Document } from "../../document/model.js";
 import { foldCase, sentencesOf, shapeOf, shorten } from "../../document/text.js";
 import type { FoundCircuit } from "./found.js";
-import { isIdLike, withoutMarks } from "./ids.js";
+import { isIdLike, isPlainlyAnId, withoutMarks } from "./ids.js";
 import { impactInWords } from "./impact.js";
 import { NAMES_A_CIRCUIT } from "./vocabulary.js";
 
@@ -13,12 +13,17 @@ interface Word {
 }
 
 const JOINS = /^(?: ?\([^()]{0,60}\))?,? ?(?:and|or|&|und|et|y|e|en)? ?(?:(?:circuit|service) )?$/i;
+const SUFFERS =
+  /^(?: \([^()]{0,60}\))? (?:will|may) (?:be (?:down|unavailable|offline|interrupted|affected|impacted|at risk|out of service)|go down|lose|experience|suffer)/;
+const NAMES_ANOTHER_THING = /\b(?:router|switch|node|device|card|site|pop|cent(?:er|re)|ups|in|at|on) $/;
+const SITE_CODE = /^[A-Z]{2,4}\d\d?$/;
+const INTERFACE = /^(?:[xg]e|et|te|gi|hu|eth|\w*ethernet|\w*gige)-?\d+\/\d/i;
 const ABOUT_CONTACT = /\b(?:call|phone|tel|hotline|customer services?|service desk)\b/i;
 
 function idsIn(sentence: string): Word[] {
   return [...sentence.matchAll(/[^\s,]*\d[^\s,]*/g)].flatMap(({ 0: word, index }) => {
     const id = withoutMarks(word);
-    return isIdLike(id) && /[a-z].*(?:\d\d|-.*\d)|\d\d.*[a-z]|\d{5}|\d\.\d+\.|:/i.test(id)
+    return isIdLike(id) && !SITE_CODE.test(id) && /[a-z].*(?:\d\d|-.*\d)|\d\d.*[a-z]|\d{5}|\d\.\d+\.|:/i.test(id)
       ? { id, from: index, to: index + word.length }
       : [];
   });
@@ -35,7 +40,8 @@ function groupsIn(sentence: string): Word[][] {
   return groups;
 }
 
-function familyOf(id: string): string {
+/** Equal for ids of one series: the same prefix, build and length. */
+export function familyOf(id: string): string {
   return `${/^\D*/.exec(id)?.[0]} ${shapeOf(id)} ${id.length}`;
 }
 
@@ -47,10 +53,11 @@ function circuitsInSentences(sentences: string[]): FoundCircuit[] {
       const [{ id, from }] = group as [Word];
       const before = sentence.slice(Math.max(from - 80, groups[index - 1]?.at(-1)?.to ?? 0), from);
       const lead = foldCase(sentence.slice(Math.max(from - 80, 0), from));
-      if (!families.has(familyOf(id)) && (!NAMES_A_CIRCUIT.test(lead) || ABOUT_CONTACT.test(before.slice(-30))))
-        return [];
-      families.add(familyOf(id));
       const after = sentence.slice(group.at(-1)?.to, groups[index + 1]?.[0]?.from);
+      const isNamed = NAMES_A_CIRCUIT.test(lead) && !ABOUT_CONTACT.test(before.slice(-30));
+      const suffers = isPlainlyAnId(id) && SUFFERS.test(after) && !NAMES_ANOTHER_THING.test(lead);
+      if (!families.has(familyOf(id)) && !isNamed && !suffers) return [];
+      families.add(familyOf(id));
       const impact = impactInWords(after) ?? impactInWords(before);
       return group.map((word) => ({ id: word.id, impact, source: shorten(sentence) }));
     });
@@ -62,5 +69,8 @@ export function circuitsInProse({ subject, lines }: Document): FoundCircuit[] {
   const inBody = circuitsInSentences(
     prose.flatMap(({ text }) => sentencesOf(text.replace(/\S{100,}/g, "").slice(0, 20_000))),
   );
+  // "Your service C-1001 on port xe-0/0/3" names one circuit.
+  const services = inBody.filter(({ id }) => !INTERFACE.test(id));
+  if (services.length > 0) return services;
   return inBody.length > 0 ? inBody : circuitsInSentences([subject]).map(({ id, source }) => ({ id, source }));
 }

@@ -6,8 +6,9 @@ import { withoutMarks } from "./ids.js";
 import { IMPACT_LABELS, impactOf, worst } from "./impact.js";
 import { circuitsInLists, circuitsUnderLabels, circuitsWithImpact } from "./lists.js";
 import { circuitsInLooseRows } from "./loose-rows.js";
-import { circuitsInProse } from "./prose.js";
+import { circuitsInProse, familyOf } from "./prose.js";
 import { circuitsInTables } from "./tables.js";
+import { CIRCUIT_LABELS, SURE_LABELS } from "./vocabulary.js";
 
 export interface GeneralCircuits {
   circuits: FoundCircuit[];
@@ -15,15 +16,23 @@ export interface GeneralCircuits {
   isLabelled: boolean;
 }
 
+/** Circuits that are grouped by impact have a heading or a sentence each, and not every one of those is a label. */
+function withOthersAlike(labelled: FoundCircuit[], document: Document): FoundCircuit[] {
+  const [known, shapes] = [new Set(labelled.map(({ id }) => id)), new Set(labelled.map(({ id }) => shapeOf(id)))];
+  const families = new Set(labelled.map(({ id }) => familyOf(id)));
+  const listed = circuitsInLists(document, true).filter(({ id }) => shapes.has(shapeOf(id)));
+  const inSentences = [...circuitsWithImpact(document), ...circuitsInProse(document)].filter(
+    ({ id, impact }) => impact && families.has(familyOf(id)),
+  );
+  return [...labelled, ...[...listed, ...inSentences].filter(({ id }) => !known.has(id))];
+}
+
 export function findCircuits(document: Document): GeneralCircuits {
-  const inTables = circuitsInTables(document);
-  if (inTables.length > 0) return { circuits: inTables, isLabelled: true };
-  const labelled = circuitsUnderLabels(document);
-  if (labelled.length > 0) {
-    // Circuits that are grouped by impact have a heading each, and not every heading is a label.
-    const [known, shapes] = [new Set(labelled.map(({ id }) => id)), new Set(labelled.map(({ id }) => shapeOf(id)))];
-    const others = circuitsInLists(document, true).filter(({ id }) => !known.has(id) && shapes.has(shapeOf(id)));
-    return { circuits: [...labelled, ...others], isLabelled: true };
+  for (const sureOnly of [true, false]) {
+    const inTables = circuitsInTables(document, sureOnly);
+    if (inTables.length > 0) return { circuits: inTables, isLabelled: true };
+    const labelled = circuitsUnderLabels(document, sureOnly ? SURE_LABELS : CIRCUIT_LABELS.slice(SURE_LABELS.length));
+    if (labelled.length > 0) return { circuits: withOthersAlike(labelled, document), isLabelled: true };
   }
   for (const find of [circuitsInLooseRows, circuitsInLists, circuitsWithImpact, circuitsInProse]) {
     const circuits = find(document);

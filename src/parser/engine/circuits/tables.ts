@@ -3,13 +3,13 @@ import { halvesOf, matchesLabel, squeeze, wordCount, type Label } from "../../do
 import type { Impact } from "../../reading.js";
 import type { CircuitFinder, FoundCircuit } from "./found.js";
 import { circuitsIn, isFiller, isIdLike } from "./ids.js";
-import { IMPACT_LABELS, impactInWords, impactOf } from "./impact.js";
-import { ALIAS_HEADER, CIRCUIT_LABELS, LAST_RESORT_HEADER } from "./vocabulary.js";
+import { IMPACT_LABELS, impactInWords, impactOf, impactOfHeading } from "./impact.js";
+import { ALIAS_HEADER, CIRCUIT_LABELS, LAST_RESORT_HEADER, REMARK_HEADER, SURE_LABELS } from "./vocabulary.js";
 
 export interface Columns {
   /** In order of preference. */
   id: Label[];
-  /** Left out, the shared vocabulary finds these. */
+  /** Tried before the shared vocabulary. */
   impact?: Label[];
   /** Other names of the circuit, which also stand in for a missing id. */
   alias?: Label[];
@@ -28,35 +28,66 @@ function idsOfCell(cell: string): string[] {
   return ids.length > 0 ? ids : [squeeze(cell)];
 }
 
+/** A long table repeats a few words thousands of times. */
+function remembering(read: (cell: string) => Impact | undefined): (cell?: string) => Impact | undefined {
+  const impacts = new Map<string, Impact | undefined>();
+  return (cell = "") => {
+    if (!impacts.has(cell)) impacts.set(cell, read(cell));
+    return impacts.get(cell);
+  };
+}
+
 function circuitsOfTable(
   table: Table,
   idColumn: number,
-  { impact = IMPACT_LABELS, alias = [ALIAS_HEADER] }: Columns,
+  { impact = [], alias = [ALIAS_HEADER] }: Columns,
 ): FoundCircuit[] {
-  const impactColumns = columnsNamed(table, impact).filter((column) => column !== idColumn);
-  const aliasColumns = columnsNamed(table, alias).filter((column) => column !== idColumn);
+  const others = (labels: Label[]): number[] => columnsNamed(table, labels).filter((column) => column !== idColumn);
+  const [impactColumns, aliasColumns] = [others([...impact, ...IMPACT_LABELS]), others(alias)];
+  const remarkColumns = others([REMARK_HEADER]);
   const source = `${table.name}, column "${table.headers[idColumn]}"`;
-  const impacts = new Map<string, Impact | undefined>();
-  const impactIn = (cell = ""): Impact | undefined => {
-    if (!impacts.has(cell)) impacts.set(cell, impactOf(cell));
-    return impacts.get(cell);
-  };
+  const [impactIn, remarkIn] = [remembering(impactOf), remembering(impactInWords)];
+  const hasFigures = table.rows.some((row) => /\d/.test(row[idColumn] ?? ""));
+  let ofGroup: Impact | undefined;
   return table.rows.flatMap((row) => {
+    const [first = ""] = row;
+    if (
+      hasFigures &&
+      row.length > 1 &&
+      !/\d{3}|^\S*\d\S*$/.test(first) &&
+      row.every((cell, at) => at === 0 || cell === "")
+    ) {
+      ofGroup = impactOfHeading(first);
+      return [];
+    }
     const names = [idColumn, ...aliasColumns].map((column) => row[column] ?? "").filter((cell) => !isFiller(cell));
     const [own, ...aliases] = names;
     if (own === undefined || own === table.headers[idColumn] || /^total\b|(?:\b[a-z]+ ){4}/i.test(own)) return [];
-    const stated = impactColumns.map((column) => impactIn(row[column])).find(Boolean);
-    return idsOfCell(own).map((id) => ({ id, impact: stated, aliases: aliases.map(squeeze), source }));
+    if (hasFigures && /^[A-Z][a-z]+(?: [a-z]+)*:?$/.test(own)) return [];
+    // Where text has dropped an empty cell, those after it stand too far to the left.
+    const shifted =
+      row.at(-1) && row.length === table.keys.length ? [] : row.slice(idColumn + 1, impactColumns[0] ?? 0);
+    const stated =
+      impactColumns.map((column) => impactIn(row[column])).find(Boolean) ??
+      shifted.map((cell) => remarkIn(cell)).find(Boolean);
+    // No minutes of outage leave room for a remark such as "runs unprotected".
+    const remarked =
+      stated && stated !== "NO-IMPACT" ? undefined : remarkColumns.map((column) => remarkIn(row[column])).find(Boolean);
+    const impact = remarked ?? stated ?? ofGroup;
+    return idsOfCell(own).map((id) => ({ id, impact, aliases: aliases.map(squeeze), source }));
   });
 }
 
-/** The circuits in every table and attached sheet that has one of these id columns. */
+/** The circuits in every table and attached sheet that has one of these id columns, and in any "Circuit ID" beside them. */
 export function table(columns: Columns): CircuitFinder {
-  return ({ tables }) =>
-    tables.flatMap((each) => {
-      const [idColumn] = columnsNamed(each, columns.id);
-      return idColumn === undefined ? [] : circuitsOfTable(each, idColumn, columns);
+  return ({ tables }) => {
+    const named = tables.map((each) => columnsNamed(each, columns.id)[0]);
+    if (named.every((column) => column === undefined)) return [];
+    return tables.flatMap((each, at) => {
+      const idColumn = named[at] ?? each.keys.findIndex((key) => /^(?:circuit|service) id$/.test(key));
+      return idColumn < 0 ? [] : circuitsOfTable(each, idColumn, columns);
     });
+  };
 }
 
 function holdsIds({ rows }: Table, column: number): boolean {
@@ -87,14 +118,16 @@ function impactAbove({ lines, tables }: Document, table: Table): Impact | undefi
   const above =
     tables.length > 1 && tables.length < 20 ? lines[lines.findIndex((line) => line.table === table) - 1] : undefined;
   return above && (above.bare || above.text.endsWith(":")) && wordCount(above.text) <= 10
-    ? impactInWords(above.text)
+    ? impactOfHeading(above.text)
     : undefined;
 }
 
-export function circuitsInTables(document: Document): FoundCircuit[] {
+/** @param sureOnly Leaves out tables that may list the carrier's own equipment. */
+export function circuitsInTables(document: Document, sureOnly: boolean): FoundCircuit[] {
   const { tables } = document;
   return tables.flatMap((each) => {
     const hasImpact = columnsNamed(each, IMPACT_LABELS).length > 0;
+    if (sureOnly && !hasImpact && columnsNamed(each, SURE_LABELS).length === 0) return [];
     const isSchedule = each.keys.some((key) => /\b(?:start|date)\b/.test(key));
     const isAboutServices = !isSchedule && (hasImpact || each.name !== "table" || tables.length === 1);
     const candidates = columnsNamed(each, [

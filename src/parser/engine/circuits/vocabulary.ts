@@ -4,32 +4,38 @@ import { anyWord, exactly, foldCase } from "../../document/text.js";
 const CIRCUIT =
   "(?:circuits?|ckts?|cct|circuitos?|circuiti|leitung(?:en)?|liens?|liaisons?|enlaces?|verbinding(?:en)?|devre|forbindelser?|samband|łacz[ae])";
 const SERVICE =
-  "(?:services?|servicios?|servicos?|servizio?|dienste?n?|connections?|links?|lines?|ports?|assets?|wavelengths?|channels?|interconnects?|waves?|cross connects?|vxcs?|vcs?|resources?|instances?|products?|subscriptions?|objects?|anschluss\\w*|prestations?|tjanst(?:er)?|tjenester?|usług[ai]|hizmet(?:ler)?|cis?|configuration items?)";
+  "(?:services?|servicios?|servicos?|servizio?|dienste?n?|connections?|links?|lines?|ports?|assets?|wavelengths?|channels?|interconnects?|waves?|cross connects?|vxcs?|[ae]?vcs?|uni|bearers?|trunks?|lambdas?|solutions?|gateways?|tunnels?|vlan attachments?|resources?|instances?|products?|subscriptions?|objects?|anschluss\\w*|prestations?|tjanst(?:er)?|tjenester?|usług[ai]|hizmet(?:ler)?|cis?|configuration items?)";
 const HIT =
   "(?:affected|impacted|involved|concerned|betroffene[rn]?|impactee?s?|concernee?s?|affectee?s?|afectad[oa]s?|afetad[oa]s?|impactad[oa]s?|interessat[oie]|coinvolt[oie]|getroffen|berorda|paverkade|berørte|etkilenen|under maintenance|at risk)";
 const NUMBER =
   "(?:ids?|identifiers?|no|nr|numbers?|ref(?:erence)?(?: no| number)?|references|codes?|designations?|serial(?: no| number)?|nummer|kennung)";
 const OWN = `(?:(?:your|list of|the|ihre|vos|uw|${HIT}) ){0,3}`;
+/** Beside a plain "Circuit ID", these mark the customer's or a supplier's name for the same circuit. */
+const ONE_SIDE = "(?:your|carrier|provider|upstream|lec|offnet|underlying)";
 const AFTER = `(?: (?:${HIT}|sid|cid|list|details?|(?:in|by) (?:the|this) \\w+|\\d{1,3})){0,3}`;
 
 /** From the surest to the least sure; only the first that a notice uses is read. */
 export const CIRCUIT_LABELS = [
   exactly(
-    `${OWN}(?:(?!customer|cust|client|legacy|alt|old|partner|previous|vendor|supplier|third)\\w+ )?(?:${CIRCUIT} ${NUMBER}|circuitid|cids?)${AFTER}`,
+    `(?!${ONE_SIDE} ${CIRCUIT})${OWN}(?:(?!customer|cust|client|legacy|alt|old|partner|previous|vendor|supplier|third)\\w+ )?(?:${CIRCUIT} ${NUMBER}|circuitid|cids?)${AFTER}`,
     `${NUMBER} (?:d[eu]l? |do )?${CIRCUIT}`,
-    "leitungs(?:nummer|bezeichnung|kennung|id)n?|designac(?:ao|oes)",
+    "(?:leitungs|verbindungs|verbindings|forbindelses?|sambands|circuit|anschluss)(?:nummer|bezeichnung|kennung|id|nr)[ns]?|designa(?:cao|coes|dor|dores)",
     foldCase("(?:대상 ?)?회선(?:번호)?"),
     "(?:対象|影響)?回線(?:番号|id)?|(?:受?影响)?电路(?:编号|代号)?|(?:затронутые|затрагиваемые) (?:услуги|каналы|сервисы)",
   ),
   exactly(
-    `${OWN}(?:(?!customer|cust|client|legacy|alt|old|partner|previous|third)\\w+ )?(?:${SERVICE} ${NUMBER}|serviceid|sids?)${AFTER}`,
+    `${OWN}(?:(?!customer|cust|client|legacy|alt|old|partner|previous|third)\\w+ )?(?:${SERVICE} (?:instance )?${NUMBER}|serviceid|sids?)${AFTER}`,
     `${NUMBER} (?:d[eu]l? |do )?${SERVICE}`,
   ),
-  exactly(`${OWN}(?:customer )?(?:${SERVICE} )?${CIRCUIT}(?: ${SERVICE}| name)?${AFTER}`),
   exactly(
-    `(?:your |list of )?${HIT} (?:\\w+ )?${SERVICE}${AFTER}`,
+    `your ${CIRCUIT} ${NUMBER}${AFTER}`,
+    `${OWN}(?:customer )?(?:${SERVICE} )?${CIRCUIT}(?: ${SERVICE}| name)?${AFTER}`,
+  ),
+  exactly(
+    `(?:your |list of )?${HIT} (?:\\w+ )?(?:${SERVICE}|contracts?|vertrage?)${AFTER}`,
     `(?:your )?${SERVICE} ${HIT}${AFTER}`,
     `your ${SERVICE}`,
+    `${ONE_SIDE} ${CIRCUIT}(?: ${NUMBER})?`,
   ),
   exactly(
     `${OWN}order ${NUMBER}${AFTER}`,
@@ -38,6 +44,12 @@ export const CIRCUIT_LABELS = [
   ),
   exactly(`${SERVICE}(?: name)?`, `${HIT}`, "interfaces?"),
 ];
+
+/** These say that the thing is the customer's or is affected; a mere "Port" or "Service" may be the carrier's own. */
+export const SURE_LABELS = CIRCUIT_LABELS.slice(0, 4);
+
+/** Columns that may say in passing what happens to a row. */
+export const REMARK_HEADER = anyWord("remarks?|notes?|comments?|status|state|bemerkung\\w*|observac\\w+");
 
 /** Headers that name a circuit only in a table that has none of the above. */
 export const LAST_RESORT_HEADER = exactly(
@@ -51,12 +63,12 @@ export const ALIAS_HEADER = exactly(
 
 /** A sentence or heading that leads into a list of circuits. */
 export const LEADS_INTO_LIST = new RegExp(
-  `\\b(?:following|below|these|listed|${HIT}|folgende\\w*|suivante?s?|siguientes?|seguintes?|seguenti|volgende)\\b.{0,50}\\b(?:${CIRCUIT}|${SERVICE}|sessions?)\\b|\\b(?:${CIRCUIT}|${SERVICE}|sessions?)\\b.{0,50}\\b(?:below|following|follows|listed|${HIT}|suivante?s?)\\b|^items\\b.{0,60}\\b${HIT}\\b.{0,30}:$|\\bthe following (?:will|may|are|is)\\b.{0,80}:$`,
+  `\\b(?:following|below|these|listed|${HIT}|folgende\\w*|suivante?s?|siguientes?|seguintes?|seguenti|volgende)\\b.{0,50}\\b(?:${CIRCUIT}|${SERVICE}|sessions?)\\b|\\b(?:${CIRCUIT}|${SERVICE}|sessions?)\\b.{0,50}\\b(?:below|following|follows|listed|${HIT}|suivante?s?)\\b|^items\\b.{0,60}\\b${HIT}\\b.{0,30}:$|\\bthe following (?:will|may|are|is)\\b.{0,80}:$|\\b(?:affects?|impacts)(?: the following)?:$|^(?!.*\\b(?:desk|contact|call|support|cent(?:er|re)|ticket|ref\\w*)\\b)(?:\\S+ ){0,4}(?:${CIRCUIT}|services|connections|links|ports)\\b[^:]{0,60}:$`,
 );
 
 /** The words in a sentence that an id follows. */
 export const NAMES_A_CIRCUIT = new RegExp(
-  `\\b(?:${CIRCUIT}|${SERVICE}|cids?|sids?|sessions?|transit|fib(?:er|re)|(?:maintenance|works?)(?: \\([^()]{1,30}\\))? on|affects?|affecting|impacts|impacting)(?:\\(s\\))?(?: (?:${HIT}|${NUMBER}|with|that|which|is|are|will|be|named|by|this|work|maintenance)){0,6}[ :#(]+$`,
+  `\\b(?:${CIRCUIT}|${SERVICE}|cids?|sids?|sessions?|transit|fib(?:er|re)s?|(?:maintenance|works?)(?: \\([^()]{1,30}\\))? on|affects?|affecting|impacts|impacting)(?:\\(s\\))?(?: (?:${HIT}|${NUMBER}|with|the|that|which|is|are|will|be|named|by|this|work|maintenance|mit|der|\\w+nummer|numero|con|com|avec)){0,6}[ :#(,]+$`,
 );
 
 export const NOT_AFFECTED = anyWord("not (?:be )?(?:affected|impacted)|unaffected|non affected");
