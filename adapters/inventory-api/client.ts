@@ -119,7 +119,11 @@ export class Api {
         await sleep(1000 * Math.min(asked >= 0 ? asked : attempt, LONGEST_PAUSE_SECONDS), undefined, { signal: stop });
       }
     } catch (error) {
-      throw new UserError(`${product} at ${settings.url} cannot be reached: ${networkCause(error)}.`);
+      const cause = networkCause(error);
+      const advice = /self.signed|issuer|unable to verify/.test(cause)
+        ? " If a private authority signed it, name that one's PEM file in the variable NODE_EXTRA_CA_CERTS."
+        : "";
+      throw new UserError(`${product} at ${settings.url} cannot be reached: ${cause}.${advice}`);
     }
   }
 

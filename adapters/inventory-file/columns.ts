@@ -5,29 +5,34 @@ import { listSome } from "../../src/text.js";
 
 /** In each list, an earlier header counts before a later one. */
 const PLAIN = {
-  circuit_id:
-    "circuit_id, cid, circuit__cid, circuit, circuit ref, circuit reference, circuit number, circuit no, service id",
-  provider: "provider, provider__name, circuit__provider__name, carrier, carrier name, vendor, supplier, isp",
-  noc_email: "noc_email, noc mail, noc contact, noc, provider email, provider contact",
-  type: "type, circuit_type, circuit_type__name",
-  status: "status, status__name, circuit status, active",
-  bandwidth: "bandwidth, commit_rate, speed, capacity, port_speed",
+  circuit_id: `circuit_id, cid, circuit__cid, ckt id, carrier circuit id, provider circuit id, vendor circuit id,
+    supplier circuit id, carrier cid, provider cid, vendor cid, circuit ref, circuit reference, circuit number,
+    circuit no, circuit, service id, service reference, carrier reference, provider reference, supplier reference`,
+  provider: `provider, provider__name, circuit__provider__name, carrier, carrier name, service provider, vendor,
+    vendor name, supplier, supplier name, isp, telco`,
+  noc_email: `noc_email, noc mail, noc email address, noc contact, noc, provider email, carrier email, support email,
+    provider contact`,
+  type: "type, circuit_type, circuit_type__name, service type",
+  status: "status, status__name, circuit status, service status, operational status, circuit state, active",
+  bandwidth: "bandwidth, bw, commit_rate, cir, speed, circuit speed, capacity, port_speed",
   group: "group, groups, circuit group, redundancy group, assignments",
   tags: "tags, tag",
-  aliases: "aliases, alias",
+  aliases: "aliases, alias, cf_aliases",
   description: "description",
   /** A list of terminations has a row for each end. */
-  side: "term_side",
+  side: "term_side, termination side, side",
 };
-/** A # stands for the end's letter. */
+/** A # stands for each of the end's names. */
 const OF_AN_END = {
-  site: `site #, # site, side #, # side, location #, # location, # end site, # end, end #, termination #,
-    termination_#__site, circuit_termination_#__location__name`,
-  device: "device #, # device, # end device, router #",
-  interface: "interface #, # interface, # end interface, port #, # port",
+  site: `site #, # site, side #, # side, location #, # location, # end site, # side site, # end location,
+    # side location, # loc, loc #, # pop, pop #, # end, end #, termination #, termination_#__site,
+    circuit_termination_#__location__name`,
+  device: "device #, # device, # end device, # side device, router #, # router, # end router",
+  interface: "interface #, # interface, # end interface, # side interface, port #, # port, # end port, # side port",
 };
+const END_NAMES = { a: ["a", "1", "local", "from"], z: ["z", "b", "2", "remote", "to"] };
 const OF_THE_FIRST_END = {
-  site: "site, sites, site name, location, location__name, pop",
+  site: "site, sites, site name, site code, location, location__name, pop, data center, data centre, facility",
   device: "device, device name, router, hostname",
   interface: "interface, interface name, port",
 };
@@ -45,11 +50,15 @@ interface Header {
 
 const squeezed = (header: string): string => header.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
 
+function spellingsOfEnd(list: string, end: keyof typeof END_NAMES): string {
+  return END_NAMES[end].map((name) => list.replaceAll("#", name)).join();
+}
+
 const SPELLINGS: [string, string][] = [
   ...Object.entries(PLAIN),
   ...Object.entries(OF_AN_END).flatMap(([part, list]): [string, string][] => [
-    [`${part}_a`, `${list.replaceAll("#", "a")}, ${OF_THE_FIRST_END[part as EndPart]}`],
-    [`${part}_z`, `${list.replaceAll("#", "z")}, ${list.replaceAll("#", "b")}`],
+    [`${part}_a`, `${spellingsOfEnd(list, "a")}, ${OF_THE_FIRST_END[part as EndPart]}`],
+    [`${part}_z`, spellingsOfEnd(list, "z")],
   ]),
 ];
 const KNOWN = new Map(
@@ -66,18 +75,30 @@ export function headerOf(text: string): Header | null {
   return { ...known, unit: (unit as BandwidthUnit | undefined) ?? (IN_KBPS.includes(name) ? "k" : null) };
 }
 
-export type Columns = Map<Column, Header & { position: number }>;
+type Columns = Map<Column, Header & { position: number }>;
+
+export interface HeaderRow {
+  columns: Columns;
+  /** The positions of further ids, such as the carrier's beside the team's own. Notices may use any of them. */
+  otherIds: number[];
+  unused: string[];
+}
 
 /** Which of some headers fills each column, and which fill none. */
-export function columnsAmong(titles: readonly string[]): { columns: Columns; unused: string[] } {
+export function columnsAmong(titles: readonly string[]): HeaderRow {
   const headers = titles.flatMap((title, position) => {
     const header = headerOf(title);
     return header ? [{ ...header, position }] : [];
   });
-  const bestLast = headers.sort((a, b) => b.rank - a.rank || b.position - a.position);
+  const bestLast = headers.toSorted((a, b) => b.rank - a.rank || b.position - a.position);
   const columns = new Map(bestLast.map((header) => [header.column, header]));
-  const used = new Set([...columns.values()].map(({ position }) => position));
-  return { columns, unused: titles.filter((title, position) => title && !used.has(position)) };
+  const otherIds = headers
+    .filter((header) => header.column === "circuit_id" && header !== columns.get("circuit_id"))
+    .map(({ position }) => position)
+    // Beside a better column, a bare "Circuit" is more likely a description or a row number.
+    .filter((position) => squeezed(titles[position] ?? "") !== "circuit");
+  const used = new Set([...otherIds, ...[...columns.values()].map(({ position }) => position)]);
+  return { columns, otherIds, unused: titles.filter((title, position) => title && !used.has(position)) };
 }
 
 /** A misspelt header would otherwise lose its column unseen. */

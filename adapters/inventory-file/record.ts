@@ -2,13 +2,16 @@ import type { CircuitEnd } from "../../src/inventory/circuit.js";
 import type { BandwidthUnit, Draft, Field } from "../../src/inventory/sync/draft.js";
 import type { Column } from "./columns.js";
 
-/** What exports and people write for "nothing". "NA" is not among them: it is a region. */
-const NOTHING = /^(?:[-–—~]+|null|noobject|none|tb[acd]|unknown|#?n\/a)$/i;
+/** What exports write in an empty cell. Only these mean no status: one that is "unknown" must not pass for active. */
+const EMPTY = /^(?:[-–—~]+|null|noobject)$/i;
+/** And what people write for "nothing". "NA" is not among them: it is a region. */
+const NOTHING = new RegExp(`${EMPTY.source}|^(?:none|tb[acd]|unknown|#?n/a)$`, "i");
 
 /** One circuit's cells, or its keys in YAML. */
 interface CircuitRecord {
   /** A list only where the file has real ones. */
   value(column: Column): string | string[];
+  otherIds: string[];
   bandwidthUnit: BandwidthUnit | null;
   locate(column: Column): string;
 }
@@ -29,9 +32,10 @@ function itemsOf(cell: string): string[] {
 }
 
 export function draftOf(record: CircuitRecord): Draft {
-  const text = (column: Column): string => {
+  const text = (column: Column, nothing = NOTHING): string => {
     const value = record.value(column);
-    return stated(typeof value === "string" ? value : value.join(", "));
+    const whole = typeof value === "string" ? value : value.join(", ");
+    return nothing.test(whole) ? "" : whole;
   };
   const list = (column: Column): string[] => {
     const value = record.value(column);
@@ -46,13 +50,14 @@ export function draftOf(record: CircuitRecord): Draft {
       ...further.map((name) => ({ site: name, device: null, interface: null })),
     ];
   };
+  const circuitId = text("circuit_id");
   return {
     locate: (field) => record.locate(columnOf(field)),
-    circuitId: text("circuit_id"),
+    circuitId,
     provider: text("provider"),
     contact: text("noc_email"),
     type: text("type"),
-    status: text("status"),
+    status: text("status", EMPTY),
     bandwidth: text("bandwidth"),
     bandwidthUnit: record.bandwidthUnit,
     ends: [...endsAt("a"), ...endsAt("z")],
@@ -61,7 +66,7 @@ export function draftOf(record: CircuitRecord): Draft {
       .filter((name) => !/\(inactive\)$/i.test(name))
       .map((name) => name.replace(/ \((primary|secondary|tertiary)\)$/i, "")),
     tags: list("tags"),
-    aliases: list("aliases"),
+    aliases: [...list("aliases"), ...record.otherIds.filter((id) => stated(id) && id !== circuitId)],
     description: text("description"),
   };
 }

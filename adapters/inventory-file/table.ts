@@ -4,18 +4,16 @@ import type { Draft, Snapshot } from "../../src/inventory/sync/draft.js";
 import { quoted, refuseIfAny } from "../../src/inventory/sync/problems.js";
 import type { Sheet } from "../../src/parser/message.js";
 import { listSome } from "../../src/text.js";
-import { columnsAmong, headerOf, unusedNote, type Column, type Columns } from "./columns.js";
+import { columnsAmong, headerOf, unusedNote, type Column, type HeaderRow } from "./columns.js";
 import { draftOf } from "./record.js";
 
 const ROWS_SEARCHED_FOR_HEADER = 50;
 const NEEDED: readonly Column[] = ["circuit_id", "provider"];
 
-interface Layout {
+interface Layout extends HeaderRow {
   /** The header's place among the rows. */
   index: number;
   titles: string[];
-  columns: Columns;
-  unused: string[];
 }
 
 function letterOf(position: number): string {
@@ -57,7 +55,7 @@ function joinEnds(drafts: readonly Draft[]): Draft[] {
 /** @param where Names the sheet, when there are several. */
 function readSheet(
   { rows }: Sheet,
-  { index: headerIndex, titles, columns, unused }: Layout,
+  { index: headerIndex, titles, columns, otherIds, unused }: Layout,
   where: string,
 ): Snapshot & { problems: string[] } {
   const [drafts, notes, problems]: [Draft[], string[], string[]] = [[], [], []];
@@ -85,6 +83,7 @@ function readSheet(
     drafts.push(
       draftOf({
         value: (column) => cellOf(row, column),
+        otherIds: otherIds.map((position) => row[position] ?? ""),
         bandwidthUnit: columns.get("bandwidth")?.unit ?? null,
         locate,
       }),

@@ -20,13 +20,14 @@ function endOf(entry: Entry): CircuitEnd {
 function readCircuit(entry: Entry, provider = ""): { draft: Draft; unused: string[] } {
   const titles = entry.keys.filter((key) => key !== "ends");
   // In a table a bare "id" is NetBox's row number, but here it can only be the circuit's.
-  const { columns, unused } = columnsAmong(titles.map((key) => (key === "id" ? "circuit" : key)));
+  const { columns, otherIds, unused } = columnsAmong(titles.map((key) => (key === "id" ? "circuit" : key)));
   const draft = draftOf({
     value(column) {
       const key = titles[columns.get(column)?.position ?? -1];
       return key === undefined ? "" : entry.value(key);
     },
     locate: (column) => entry.locate(titles[columns.get(column)?.position ?? -1]),
+    otherIds: otherIds.map((position) => entry.text(titles[position] ?? "")),
     bandwidthUnit: columns.get("bandwidth")?.unit ?? null,
   });
   const listed = entry.entries("ends").map(endOf);

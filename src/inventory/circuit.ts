@@ -99,3 +99,10 @@ export async function loadCircuits(tx: Tx, refs: readonly number[]): Promise<Map
   const rows = await inChunks(refs, (chunk) => tx.circuit.findMany({ where: { id: { in: chunk } } }));
   return new Map(rows.map((row) => [row.id, toCircuit(row)]));
 }
+
+/** Each NOC address in the inventory, with its provider. */
+export function providerContacts(tx: Tx): Promise<{ provider: string; providerContact: string }[]> {
+  return tx.$queryRaw`
+    SELECT DISTINCT "data" ->> 'provider' AS "provider", "data" ->> 'providerContact' AS "providerContact"
+    FROM "Circuit" WHERE "data" ->> 'providerContact' IS NOT NULL ORDER BY 1, 2`;
+}

@@ -40,6 +40,10 @@ describe("a table", () => {
       table(";", [["Circuits, January"], [""], rows[0], rows[0].map(() => ""), rows[1], [""]]),
     ],
     ["with other headers", plain.replace(/.*/, " Circuit ID ,CARRIER,Site A,B-End,Router,Port,Speed,Tags")],
+    [
+      "with a carrier's headers",
+      plain.replace(/.*/, "Ckt ID,Service Provider,A Loc,Remote Site,A-Side Device,Local Port,BW,Tags"),
+    ],
     ["with a guarded number", plain.replace("00417", '"=""00417"""')],
     ["with its header repeated, and a total", `${plain}\n${plain}\nTotal,1`],
     ["as a workbook", workbook([["Circuits"], [], ...rows])],
@@ -86,6 +90,23 @@ NL-1,9c1e,NL-1,Nordlink,Wave,Active,NULL,,"[""core""]",NoObject`);
       "circuit__cid,circuit__provider__name,term_side,location__name\nNL-1,Nordlink,A,Oslo\nNL-1,Nordlink,Z,Bergen",
     );
     expect(ends.circuits).toMatchObject([{ ends: [end("Oslo"), end("Bergen")] }]);
+  });
+
+  it("may have the carrier's id beside the team's own", async () => {
+    const { circuits, notes } = await read(
+      "Carrier Circuit ID,Circuit ID,Carrier\nNL-1,WAN-1,Nordlink\nTBD,WAN-2,Nordlink",
+    );
+    expect(circuits).toMatchObject([
+      { circuitId: "WAN-1", aliases: ["NL-1"] },
+      { circuitId: "WAN-2", aliases: [] },
+    ]);
+    expect(notes).toEqual([]);
+  });
+
+  it("takes no status that is yet to be found out for active", async () => {
+    const { circuits, problems } = await read("cid,provider,status\nA,Nordlink,TBD\nB,Nordlink,Unknown\nC,Nordlink,—");
+    expect(problems).toEqual([expect.stringContaining('"TBD" is not'), expect.stringContaining('"Unknown" is not')]);
+    expect(circuits).toMatchObject([{ circuitId: "C", active: true }]);
   });
 
   it("gives a provider's NOC address to all its circuits", async () => {
@@ -196,6 +217,11 @@ circuit_termination:
     ]);
   });
 
+  it("takes no row number for an alias", async () => {
+    const { circuits } = await read("- { id: 1207, cid: NL-1, provider: Nordlink }", "a.yaml");
+    expect(circuits).toMatchObject([{ circuitId: "NL-1", aliases: [] }]);
+  });
+
   it("has problems named by line and column", async () => {
     const { problems } = await read(
       "circuits:\n  - circuit_id: A\n  - circuit_id: B\n    provider: Nordlink\n    bandwidth: fast",
@@ -247,6 +273,15 @@ it.each(
     "1E+04": 1e7,
     "STM-1": 155_520,
     T1: 1544,
+    OTU4: 1e8,
+    "100/20 Mbps": 1e5,
+    "1G/100M": 1e6,
+    "10G LAN PHY": 1e7,
+    "1 Gbps (burst to 10G)": 1e6,
+    "100GBASE-LR4": 1e8,
+    "2.488 Gbps": 2_488_000,
+    "1,200 Gbps": NaN,
+    "10G or 100G": NaN,
     TBD: null,
     0: null,
     "10 goats": NaN,

@@ -4,7 +4,7 @@ import { describe, expect, it } from "vitest";
 import { enclosingKeys, prefixKey } from "../../src/inventory/addresses.js";
 import { circuitsMentionedIn } from "../../src/inventory/mentions.js";
 import { innerKeys, nameKey } from "../../src/inventory/names.js";
-import { carrierKeyOf } from "../../src/inventory/providers.js";
+import { carrierKeyOf, carriersBehind } from "../../src/inventory/providers.js";
 import { loadInventory } from "../support/inventory.js";
 import { calendar } from "../support/notices.js";
 import { openTeam } from "../support/team.js";
@@ -83,6 +83,13 @@ describe("matching", () => {
     ["Tagus Fibre, S.A.", "tagusfibre"],
     ["tagusfibre.example.net", "tagusfibre"],
   ])("knows the provider %s as %s", (name, key) => expect(carrierKeyOf(name)).toBe(key));
+
+  it.each([
+    ["Zayo Dark Fiber", "zayo"],
+    ["Lumen/Level3", "lumen"],
+    ["AS174 Cogent", "cogent"],
+    ["Crown Castle DIA", "crowncastle"],
+  ])("takes the circuits of %s for those of %s", (name, key) => expect(carriersBehind(name)).toContain(key));
 
   it("matches a notice under a carrier's former name", async () => {
     const team = await teamWith(

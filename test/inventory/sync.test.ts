@@ -40,6 +40,24 @@ describe("a sync", () => {
     expect(await inventoryRevision(team.core.db)).not.toBe(revision);
   });
 
+  it("plans again when another sync gets in before its transaction", async () => {
+    const team = await openTeam();
+    const reports = await Promise.all(["a.csv", "b.csv"].map((name) => syncFile(team, name, listOf("A", name))));
+    expect(reports.flatMap(({ created }) => created)).toHaveLength(3);
+    expect(await storedIds(team)).toEqual(["A", "a.csv", "b.csv"]);
+  });
+
+  it("stores any text as it is, and warns of a site that is spelled in two ways", async () => {
+    const team = await openTeam();
+    const { notes } = await syncFile(
+      team,
+      "a.csv",
+      csv('"007\\""",Nordlink,Zürich 1,', "1e3,Nordlink,Zurich-1,", "C,Nordlink,ZÜRICH 1,"),
+    );
+    expect(await storedIds(team)).toEqual(['007\\"', "1e3", "C"]);
+    expect(notes).toEqual([expect.stringContaining('different sites: "Zürich 1" and "Zurich-1".')]);
+  });
+
   it("names every bad row and column, and saves none of the good ones", async () => {
     const team = await openTeam();
     const rows = [

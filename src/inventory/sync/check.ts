@@ -1,7 +1,7 @@
 // Turns a source's words into circuits, or into problems that say where to look.
 import { MAX_ID_LENGTH } from "../../parser/limits.js";
 import { clip, keyOf, oneLine } from "../../text.js";
-import { distinctNames, isSameData, type CircuitData, type CircuitEnd } from "../circuit.js";
+import { distinctNames, isSameData, sitesOf, type CircuitData, type CircuitEnd } from "../circuit.js";
 import { carrierKeyOf } from "../providers.js";
 import { parseBandwidth } from "./bandwidth.js";
 import type { Draft, Field } from "./draft.js";
@@ -36,8 +36,7 @@ function dataOf(draft: Draft, isActive: (status: string) => boolean | undefined,
     if (text && text.length > MAX_ID_LENGTH) complain(field, `is longer than ${MAX_ID_LENGTH} characters.`);
     return text ? tidy(text.slice(0, MAX_ID_LENGTH)) : "";
   };
-  const names = (field: Field, texts: string[]): string[] =>
-    distinctNames(texts.map((text) => name(field, text)));
+  const names = (field: Field, texts: string[]): string[] => distinctNames(texts.map((text) => name(field, text)));
   const endOf = (end: CircuitEnd): CircuitEnd => ({
     site: name("site", end.site) || null,
     device: name("device", end.device) || null,
@@ -107,11 +106,14 @@ export function checkDrafts(
     const identity = `${carrier} ${keyOf(data.circuitId)}`;
     const first = byIdentity.get(identity);
     if (!first) byIdentity.set(identity, { carrier, data, draft });
-    else if (!isSameData(first.data, data))
+    else if (!isSameData(first.data, data)) {
+      const isOtherEnd = sitesOf(first.data).length === 1 && sitesOf(data).join() !== sitesOf(first.data).join();
+      const advice = isOtherEnd ? " If these are its two ends, give them in one row, as site_a and site_z." : "";
       complain(
         "circuit_id",
-        `${quoted(data.circuitId)} is a duplicate: it is also at ${first.draft.locate("circuit_id")}, with other details.`,
+        `${quoted(data.circuitId)} is a duplicate: it is also at ${first.draft.locate("circuit_id")}, with other details.${advice}`,
       );
+    }
   }
   const circuits = [...byIdentity.values()];
   shareContacts(circuits);

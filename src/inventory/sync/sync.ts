@@ -1,11 +1,12 @@
 import { transact, type Core } from "../../core.js";
 import { UserError } from "../../errors.js";
 import type { Tx } from "../../store/database.js";
-import { count, listSome } from "../../text.js";
+import { count } from "../../text.js";
 import type { CircuitData } from "../circuit.js";
 import { inventoryRevision, rematchAll } from "../rematch.js";
+import { cautions } from "./cautions.js";
 import { checkDrafts, type Checked } from "./check.js";
-import type { Draft, InventorySource, OnProgress } from "./draft.js";
+import type { InventorySource, OnProgress } from "./draft.js";
 import { isListedBy, pairUp, planSync, type Plan } from "./plan.js";
 import { refuseIfAny, someProblems } from "./problems.js";
 import { breachOf, type Rule } from "./rules.js";
@@ -48,26 +49,6 @@ function breaches(circuits: readonly Checked[], rules: readonly Rule[], level: R
   );
 }
 
-function assumptions(drafts: readonly Draft[], outcome: readonly Checked[]): string[] {
-  const unitless = drafts.some(
-    ({ bandwidth, bandwidthUnit }) => !bandwidthUnit && /\d$/.test(bandwidth) && /^\d/.test(bandwidth),
-  );
-  const placeless = outcome.filter(
-    ({ data }) => data.active && data.groups.length === 0 && !data.ends.some(({ site }) => site),
-  );
-  return [
-    ...(unitless ? ["A bandwidth with no unit was taken as Mbps."] : []),
-    ...(placeless.length > 0
-      ? [
-          `No risk can be found for ${count(placeless.length, "circuit")} with no site or group: ${listSome(
-            placeless.map(({ data }) => data.circuitId),
-            5,
-          )}.`,
-        ]
-      : []),
-  ];
-}
-
 /** Brings the inventory in line with one source, wholly or not at all. Throws a `UserError` that says what to mend. */
 export async function syncInventory(
   core: Core,
@@ -106,7 +87,7 @@ export async function syncInventory(
       unchanged: pairs.filter(({ held }) => held && !changedRefs.has(held.ref)).length,
       notes: [
         ...notes,
-        ...assumptions(drafts, plan.outcome),
+        ...cautions(drafts, plan.outcome),
         ...someProblems(breaches(plan.outcome, rules, "warning")),
         ...aboutOthers,
         ...(needsForce ? [`${warning}, which needs --force.`] : []),
