@@ -1,5 +1,11 @@
 // All use of the Service Bus SDK.
-import { ServiceBusClient, type ServiceBusReceiver } from "@azure/service-bus";
+import {
+  parseServiceBusConnectionString,
+  ServiceBusClient,
+  type ServiceBusMessageBatch,
+  type ServiceBusReceiver,
+  type ServiceBusSender,
+} from "@azure/service-bus";
 import { messageOf } from "../../src/errors.js";
 import { DeskError } from "../../src/tickets/desk.js";
 import { within } from "../deadline.js";
@@ -14,14 +20,16 @@ export interface Queue {
 export interface Received {
   bytes: Uint8Array;
   complete(): Promise<void>;
-  abandon(): Promise<void>;
   deadLetter(reason: string): Promise<void>;
 }
 
 const CLOSING_GRACE_MS = 2000;
+const MOST_PEEKED = 250;
 
 /** The SDK's own retries could send an order twice. */
-function connect({ connectionString, timeout }: Queue): ServiceBusClient {
+function connect({ connectionString, name, timeout }: Queue): ServiceBusClient {
+  const { entityPath = name } = parseServiceBusConnectionString(connectionString);
+  if (entityPath !== name) throw new Error(`its connection string is for the queue ${entityPath}.`);
   return new ServiceBusClient(connectionString, { retryOptions: { maxRetries: 0, timeoutInMs: 1000 * timeout } });
 }
 
@@ -34,12 +42,16 @@ async function close(client: ServiceBusClient): Promise<void> {
 
 /** Rejects with a `DeskError`. */
 export async function send(queue: Queue, messageId: string, body: Buffer): Promise<void> {
-  const client = connect(queue);
+  let client: ServiceBusClient | undefined;
   const limited = (): { abortSignal: AbortSignal } => ({ abortSignal: AbortSignal.timeout(1000 * queue.timeout) });
-  try {
+  // Making a batch signs in and opens the link, so a failure up to there has surely sent nothing.
+  async function prepare(): Promise<{ sender: ServiceBusSender; batch: ServiceBusMessageBatch }> {
+    client = connect(queue);
     const sender = client.createSender(queue.name);
-    // Making a batch signs in and opens the link, so a failure up to here has surely sent nothing.
-    const batch = await sender.createMessageBatch(limited()).catch((error: unknown) => {
+    return { sender, batch: await sender.createMessageBatch(limited()) };
+  }
+  try {
+    const { sender, batch } = await prepare().catch((error: unknown) => {
       throw new DeskError("unavailable", `The queue ${queue.name} cannot be reached: ${messageOf(error)}`);
     });
     if (!batch.tryAddMessage({ messageId, body, contentType: "application/json", subject: "IOMA-Message" })) {
@@ -49,7 +61,7 @@ export async function send(queue: Queue, messageId: string, body: Buffer): Promi
       throw new DeskError("unclear", `The queue ${queue.name} did not confirm the message: ${messageOf(error)}`);
     });
   } finally {
-    await close(client);
+    if (client) await close(client);
   }
 }
 
@@ -79,13 +91,19 @@ export class Receiver {
     return {
       bytes: bytesOf(message.body),
       complete: () => this.receiver.completeMessage(message),
-      abandon: () => this.receiver.abandonMessage(message),
       deadLetter: (reason) =>
         this.receiver.deadLetterMessage(message, {
           deadLetterReason: "Refused by maintbot",
           deadLetterErrorDescription: reason,
         }),
     };
+  }
+
+  /** Some of the waiting messages, after those that it gave before. They stay in the queue, and count as undelivered. */
+  async peek(): Promise<Uint8Array[]> {
+    const messages = await within(1000 * this.queue.timeout, this.receiver.peekMessages(MOST_PEEKED));
+    if (!messages) throw new Error("no answer in time");
+    return messages.map(({ body }) => bytesOf(body));
   }
 
   close(): Promise<void> {

@@ -11,19 +11,18 @@ import { memosOf, type Memos } from "../../src/store/memo.js";
 import { toDate } from "../../src/time/clock.js";
 import { GATEWAY_DESK } from "./desk.js";
 import { announceIncident } from "./incidents.js";
-import { ackOf, applyOrderNews } from "./order-news.js";
+import { ackOf, applyOrderNews, type Ack } from "./order-news.js";
 import type { Signatures } from "./signatures.js";
 
 const SOURCE = GATEWAY_DESK;
 const FORGED = "Its signature does not match desks.equinixGateway.publicKeyFile.";
 
-export type Ack = ReturnType<typeof ackOf>;
-
-export function isEcho(bytes: Uint8Array): boolean {
+function taskOf(bytes: Uint8Array): Task | Refusal {
   try {
-    return taskIn(readEnvelope(decodeText(bytes))).resource === "echo";
-  } catch {
-    return false;
+    return taskIn(readEnvelope(decodeText(bytes)));
+  } catch (error) {
+    if (error instanceof Refusal) return error;
+    throw error;
   }
 }
 
@@ -40,13 +39,10 @@ export class Intake {
 
   /** Once this resolves the message is safe on disk. Gives the reason to dead-letter it, if there is one. */
   async take(bytes: Uint8Array): Promise<string | null> {
-    let task: Task;
-    try {
-      task = taskIn(readEnvelope(decodeText(bytes)));
-    } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
-      await keepUnread(this.core, { bytes, source: SOURCE }, error.message);
-      return error.message;
+    const task = taskOf(bytes);
+    if (task instanceof Refusal) {
+      await keepUnread(this.core, { bytes, source: SOURCE }, task.message);
+      return task.message;
     }
     if (!this.signatures.accepts(task)) return this.keepForged(bytes);
 
@@ -59,6 +55,13 @@ export class Intake {
     else if (kind !== "maintenance") await applyOrderNews(this.core, task);
     const { outcome, reason } = await ingestNotice(this.core, bytes, SOURCE);
     return outcome === "failed" ? reason : null;
+  }
+
+  /** The Ack of an Echo, if the message is one. Stores nothing. */
+  echoIn(bytes: Uint8Array): Ack | null {
+    const task = taskOf(bytes);
+    if (task instanceof Refusal || task.resource !== "echo") return null;
+    return { ...ackOf(task), ...(!this.signatures.accepts(task) && { accepted: false, words: FORGED }) };
   }
 
   /** Whichever process took it from the queue. */

@@ -1,17 +1,9 @@
 import { UserError } from "../../src/errors.js";
 import { clip } from "../../src/text.js";
-import {
-  inFuture,
-  iso,
-  orderableWindow,
-  spanFields,
-  spanFrom,
-  timeField,
-  timeFrom,
-} from "../../src/tickets/form-parts.js";
+import { inFuture, iso, orderableWindow, spanFields, spanFrom, timeField } from "../../src/tickets/form-parts.js";
 import { formatTime } from "../../src/time/format.js";
-import { TROUBLE_CODES } from "../equinix/trouble-codes.js";
-import { choices, labelOf, yesOrNo, type OrderDescription } from "./order-kind.js";
+import { TROUBLE_CODES, TROUBLE_FEES, TROUBLE_TICKET, troubleSince } from "../equinix/trouble.js";
+import { choices, choiceLabel, yesOrNo, type OrderDescription } from "./order-kind.js";
 
 const TASKS = choices([
   ["0001", "Other"],
@@ -30,12 +22,10 @@ const TASKS = choices([
 ]);
 
 export const breakFix: OrderDescription = {
-  key: "trouble",
-  label: "Trouble ticket",
-  title: "Equinix trouble ticket",
+  ...TROUBLE_TICKET,
   resource: "BreakFix",
   asks: "What is wrong?",
-  fees: "If the fault is not Equinix's, it charges for the time as Smart Hands.",
+  fees: TROUBLE_FEES,
   options: ["code", "asset", "since", "call"],
   fields: (context) => [
     { name: "code", label: "Trouble", kind: "choice", choices: TROUBLE_CODES },
@@ -45,9 +35,7 @@ export const breakFix: OrderDescription = {
   ],
   details(values, context) {
     const { code = "", asset = "", call = "" } = values;
-    const since = timeFrom(values, "since", context);
-    if (since > context.viewpoint.now)
-      throw new UserError("That is in the future. For planned work, order Smart Hands.", "since");
+    const since = troubleSince(values, context);
     return {
       body: {
         Operation: code.replace("-", "/"),
@@ -56,7 +44,7 @@ export const breakFix: OrderDescription = {
         ...(asset && { Device: asset }),
       },
       preview: [
-        ["Trouble", labelOf(TROUBLE_CODES, code)],
+        ["Trouble", choiceLabel(TROUBLE_CODES, code)],
         ["Device", asset],
         ["Since", formatTime(since, null, context.viewpoint)],
         ["Call from the cage", call],
@@ -101,7 +89,7 @@ export const smartHands: OrderDescription = {
     return {
       body: { Operation: values.task, SchedulingDetails },
       preview: [
-        ["Task", labelOf(TASKS, values.task)],
+        ["Task", choiceLabel(TASKS, values.task)],
         ["When", span ? formatTime(span.start, span.end, context.viewpoint) : "standard, at no fixed time"],
       ],
     };

@@ -28,7 +28,7 @@ export function choices(labels: [value: string, label: string][]): NonNullable<F
   return labels.map(([value, label]) => ({ value, label }));
 }
 
-export function labelOf(offered: NonNullable<Field["choices"]>, value: string | undefined): string {
+export function choiceLabel(offered: NonNullable<Field["choices"]>, value: string | undefined): string {
   return offered.find((choice) => choice.value === value)?.label ?? "";
 }
 

@@ -17,18 +17,27 @@ const STATES = new Map<string, DeskState>([
   ["canceled", "cancelled"],
 ]);
 
-export function ackOf({ body, header }: Task): { request: string; status: number; words: string } {
-  const status = Number(textIn(body, "statuscode"));
+export interface Ack {
+  /** The Id of the Task that it answers. */
+  request: string;
+  status: number;
+  accepted: boolean;
+  words: string;
+}
+
+export function ackOf({ body, header }: Task): Ack {
+  const code = textIn(body, "statuscode");
+  const status = Number(code);
   return {
     request: textIn(header, "originationid"),
     status,
-    words: `${textIn(body, "description") || "No reason given"} (status ${status})`,
+    accepted: status >= 200 && status < 300,
+    words: `${textIn(body, "description") || "No reason given"} (status ${code || "missing"})`,
   };
 }
 
 function fromAck(task: Task): Partial<Update> {
-  const { status, words } = ackOf(task);
-  const accepted = status >= 200 && status < 300;
+  const { status, accepted, words } = ackOf(task);
   if (textIn(task.header, "originationverb").toLowerCase() === "update") {
     return accepted ? {} : { text: `The note or cancellation was not taken: ${words}`, urgent: true };
   }

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { unique } from "../../src/collections.js";
 import { messageOf } from "../../src/errors.js";
-import { DeskError } from "../../src/tickets/desk.js";
+import { DeskError, faultOf } from "../../src/tickets/desk.js";
 import type { Clock } from "../../src/time/clock.js";
 import {
   callDesk,
@@ -23,6 +23,8 @@ const tokenReply = z.object({
   access_token: z.string().regex(/^[!-~]+$/),
   token_timeout: z.coerce.number().positive().catch(3599),
 });
+
+const isUnauthorized = (error: unknown): boolean => error instanceof HttpFailure && error.status === 401;
 
 export interface EquinixContext extends WebContext {
   clock: Clock;
@@ -47,7 +49,7 @@ export class EquinixApi {
       return await this.attempt(path, body);
     } catch (error) {
       // A token can be revoked early. A request that was turned away for it did nothing, so it is safe to repeat.
-      if (!(error instanceof HttpFailure && error.status === 401)) throw error;
+      if (!isUnauthorized(error)) throw error;
       this.token = undefined;
       return this.attempt(path, body);
     }
@@ -79,7 +81,8 @@ export class EquinixApi {
       this.token = { value, renewAt: this.context.clock() + life * RENEW_AFTER };
       return value;
     } catch (error) {
-      throw new DeskError("unavailable", `Signing in failed: ${messageOf(error)}`);
+      const advice = faultOf(error) === "refused" || isUnauthorized(error) ? ". Check clientId and clientSecret." : "";
+      throw new DeskError("unavailable", `Signing in failed: ${messageOf(error)}${advice}`);
     }
   }
 }

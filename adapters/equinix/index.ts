@@ -1,6 +1,8 @@
 import { z } from "zod";
+import { uniqueBy } from "../../src/collections.js";
 import { count, keyOf } from "../../src/text.js";
-import type { Ticket } from "../../src/tickets/ticket.js";
+import type { Standing } from "../../src/tickets/desk.js";
+import { ENDED, type Ticket } from "../../src/tickets/ticket.js";
 import type { CheckedDesk } from "../desk/checked-desk.js";
 import { textsUnder, understood, type Reply } from "../desk/http.js";
 import type { Finding } from "../service.js";
@@ -8,7 +10,7 @@ import { EquinixApi, type EquinixContext } from "./api.js";
 import { Locations, type Place } from "./locations.js";
 import { SMART_HANDS, smartHands, troubleTicket } from "./orders.js";
 import type { EquinixSettings } from "./settings.js";
-import { standingOf } from "./standing.js";
+import { proposalsIn, standingOf } from "./standing.js";
 
 /** Equinix's documents spell the key one way and its sample code another; a trouble ticket's reply has no body. */
 function numberIn({ body, headers }: Reply): string {
@@ -21,7 +23,24 @@ function pathOf({ kind, number }: Ticket): string {
   return `${kind === SMART_HANDS ? "/colocations/v2/orders" : "/v2/tickets"}/${encodeURIComponent(number ?? "")}`;
 }
 
-function findingsOn(places: readonly Place[], sites: Record<string, string>): Finding[] {
+async function look(api: EquinixApi, ticket: Ticket): Promise<Standing> {
+  const standing = standingOf((await api.call(pathOf(ticket))).body);
+  if (ticket.kind !== SMART_HANDS || ENDED.includes(standing.state)) return standing;
+  // A user who may not read them must still get the order's state.
+  const negotiations = await api.call(`${pathOf(ticket)}/negotiations`).catch(() => null);
+  return { ...standing, notes: [...standing.notes, ...proposalsIn(negotiations?.body)] };
+}
+
+function accountWarnings(places: readonly Place[], purchaseOrder: string | undefined): string[] {
+  return uniqueBy(places, ({ account }) => account).flatMap(({ account, onCreditHold, needsPurchaseOrder }) => [
+    ...(onCreditHold ? [`The account ${account} is on credit hold, so Equinix may refuse its orders.`] : []),
+    ...(needsPurchaseOrder && !purchaseOrder
+      ? [`The account ${account} uses purchase orders. Set purchaseOrder.`]
+      : []),
+  ]);
+}
+
+function findingsOn(places: readonly Place[], { sites, purchaseOrder }: EquinixSettings): Finding[] {
   const cages = places.filter(({ cabinet }) => !cabinet).length;
   const names = new Set(places.flatMap(({ id, ibx, cage }) => [id, ibx, cage]).map(keyOf));
   return [
@@ -32,6 +51,7 @@ function findingsOn(places: readonly Place[], sites: Record<string, string>): Fi
         level: "warning",
         text: `sites.${site}: Equinix lists no ${name} for this user.`,
       })),
+    ...accountWarnings(places, purchaseOrder).map((text): Finding => ({ level: "warning", text })),
   ];
 }
 
@@ -54,7 +74,7 @@ export function createEquinixDesk(settings: EquinixSettings, context: EquinixCon
       await api.call(`${pathOf(ticket)}/cancel`, { reason });
       return "requested";
     },
-    polling: { every: settings.pollEvery, look: async (ticket) => standingOf((await api.call(pathOf(ticket))).body) },
-    check: async () => findingsOn(await locations.all(), settings.sites),
+    polling: { every: settings.pollEvery, look: (ticket) => look(api, ticket) },
+    check: async () => findingsOn(await locations.all(), settings),
   };
 }

@@ -15,6 +15,8 @@ const MOST_CHOICES = 100;
 
 const account = z.object({
   number: z.string(),
+  isCreditHold: z.boolean().catch(false),
+  isPOBearing: z.boolean().catch(false),
   cabinets: z.array(z.object({ cabinet: z.string().nullish() })).nullish(),
 });
 const cage = z.object({ cage: z.string(), accounts: z.array(account).nullish() });
@@ -27,16 +29,20 @@ export interface Place {
   cage: string;
   account: string;
   cabinet: string | null;
+  onCreditHold: boolean;
+  needsPurchaseOrder: boolean;
 }
 
 function placesIn({ locations }: z.output<typeof locationsReply>): Place[] {
   return locations.flatMap(({ ibx, cages }) =>
     cages.flatMap(({ cage, accounts }) =>
-      (accounts ?? []).flatMap(({ number, cabinets }, _index, all) =>
-        [null, ...(cabinets ?? []).flatMap(({ cabinet }) => cabinet || [])].map((cabinet) => {
-          const name = cabinet?.startsWith(cage) ? cabinet : [cage, cabinet].filter(Boolean).join(":");
-          return { id: all.length > 1 ? `${name}@${number}` : name, ibx, cage, account: number, cabinet };
-        }),
+      (accounts ?? []).flatMap(
+        ({ number, cabinets, isCreditHold: onCreditHold, isPOBearing: needsPurchaseOrder }, _index, all) =>
+          [null, ...(cabinets ?? []).flatMap(({ cabinet }) => cabinet || [])].map((cabinet) => {
+            const name = cabinet?.startsWith(cage) ? cabinet : [cage, cabinet].filter(Boolean).join(":");
+            const id = all.length > 1 ? `${name}@${number}` : name;
+            return { id, ibx, cage, account: number, cabinet, onCreditHold, needsPurchaseOrder };
+          }),
       ),
     ),
   );

@@ -17,7 +17,7 @@ import type { Values } from "../../src/tickets/ticket.js";
 import { formatTime } from "../../src/time/format.js";
 import { placePreview, type Locations } from "./locations.js";
 import type { EquinixSettings } from "./settings.js";
-import { TROUBLE_CODES } from "./trouble-codes.js";
+import { TROUBLE_CODES, TROUBLE_FEES, TROUBLE_TICKET, troubleSince } from "./trouble.js";
 
 export const SMART_HANDS = "smart-hands";
 
@@ -120,9 +120,7 @@ export function smartHands(settings: EquinixSettings, locations: Locations): Ord
 
 export function troubleTicket(settings: EquinixSettings, locations: Locations): OrderKind {
   return {
-    key: "trouble",
-    label: "Trouble ticket",
-    title: "Equinix trouble ticket",
+    ...TROUBLE_TICKET,
     options: ["code", "place", "asset", "since", "description"],
     async fields(context) {
       const hint =
@@ -138,14 +136,12 @@ export function troubleTicket(settings: EquinixSettings, locations: Locations): 
     async compose(values, context, reference) {
       const { code, asset = "", place: typed = "" } = values;
       const place = await locations.find(typed);
-      const since = timeFrom(values, "since", context);
-      if (since > context.viewpoint.now)
-        throw new UserError("That is in the future. For planned work, order Smart Hands.", "since");
+      const since = troubleSince(values, context);
       const trouble = TROUBLE_CODES.find(({ value }) => value === code)?.label ?? "";
       const description = withWork(`${values.description}${asset && `\nLocation: ${place.id}`}`, context, reference);
       return {
         summary: `${asset || place.id}: ${trouble}`,
-        fees: "If the fault is not Equinix's, it charges for the time as Smart Hands.",
+        fees: TROUBLE_FEES,
         preview: [
           ["Trouble", `${trouble} (${code})`],
           placePreview(place),

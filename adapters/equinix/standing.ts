@@ -1,8 +1,9 @@
 import { z } from "zod";
+import { compareText } from "../../src/collections.js";
 import { fingerprint } from "../../src/hash.js";
 import type { DeskNote, Standing } from "../../src/tickets/desk.js";
+import { formalTime } from "../../src/tickets/form-parts.js";
 import type { DeskState } from "../../src/tickets/ticket.js";
-import { compareText } from "../../src/collections.js";
 import { textsUnder, understood } from "../desk/http.js";
 
 const STATES = new Map<string, DeskState>([
@@ -23,6 +24,9 @@ const note = z.object({
   attachments: z.array(z.object({ name: words })).catch([]),
 });
 const order = z.object({ status: z.string(), notes: z.array(note).catch([]), resolutions: z.unknown().optional() });
+const negotiations = z
+  .array(z.object({ referenceId: words, proposedDateTime: words, expirationDateTime: words, message: words }))
+  .catch([]);
 
 function toNote({ id, text, author, createdDateTime, attachments }: z.output<typeof note>): DeskNote {
   const files = attachments.map(({ name }) => `\nAttached in Equinix's portal: ${name}`).join("");
@@ -41,4 +45,25 @@ export function standingOf(body: unknown): Standing {
     ...(!state && { stateText: status }),
     notes: [...inOrder.map(toNote), ...findings.map((text) => ({ id: `resolution ${fingerprint(text)}`, text }))],
   };
+}
+
+/** A time without a zone is shown as it came. */
+function timeWords(text: string): string {
+  const at = /(Z|[+-]\d\d:\d\d)$/.test(text) ? Date.parse(text) / 1000 : NaN;
+  return Number.isNaN(at) ? text : formalTime(at);
+}
+
+/** When Equinix cannot come at the time asked for, it proposes another, and neither the status nor a note shows that. */
+export function proposalsIn(body: unknown): DeskNote[] {
+  return negotiations.parse(body).map(({ referenceId, proposedDateTime, expirationDateTime, message }) => ({
+    id: `proposal ${fingerprint([referenceId, proposedDateTime, message])}`,
+    text: [
+      `Equinix proposes another time${proposedDateTime && `: ${timeWords(proposedDateTime)}`}.`,
+      message,
+      `Accept or decline it in Equinix's portal${expirationDateTime && ` by ${timeWords(expirationDateTime)}`}.`,
+    ]
+      .filter(Boolean)
+      .join("\n"),
+    urgent: true,
+  }));
 }

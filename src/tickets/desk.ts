@@ -46,6 +46,8 @@ export interface DeskNote {
   text: string;
   author?: string;
   links?: Link[];
+  /** Mentions the requester. */
+  urgent?: boolean;
 }
 
 export interface Standing {

@@ -51,6 +51,10 @@ test("every call that the files cover follows them", async () => {
   desk.next = "refuse";
   for (const options of ["", "", "schedule:standard place:LD5:02:00B200", "schedule:expedited"])
     await team.order(`ticket NL-100 smart-hands description:Watch ${options}`);
+  desk.tickets[1].negotiations = [
+    { referenceId: "4-1", proposedDateTime: "2027-01-12T08:00:00Z", message: "No one is free" },
+  ];
+  await team.say("ticket refresh T3");
   await team.say("ticket note T2 x");
   await team.say("ticket cancel T2 x");
   await team.settle();
@@ -67,7 +71,7 @@ test("every call that the files cover follows them", async () => {
     if (request.reply)
       expect(faults(spec, schemaIn(operation.responses[request.status]), request.reply), name).toEqual([]);
   }
-  expect(covered.size).toBe(6);
+  expect(covered.size).toBe(7);
 
   const order = desk.requests.find(({ status }) => status === 201);
   const { spec, operation } = operationFor(specs, order);

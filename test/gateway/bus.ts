@@ -7,6 +7,7 @@ import { onTestFinished } from "vitest";
 const BATCH_FORMAT = 0x80013700;
 const LARGEST_MESSAGE = 256 * 1024;
 const MOST_DELIVERIES = 10;
+const MANAGEMENT = "/$management";
 export const BUS_KEY = "stand-in-shared-access-key";
 
 const sectionsOf = ({ body }) => (body.multiple ? body.content : [body.content]);
@@ -17,6 +18,7 @@ export async function startBus(queueNames) {
   const readers = new Set();
   const locked = new Map();
   const sockets = new Set();
+  let lastSequence = 0;
   const bus = { completed: [], deadLetters: [], deliveries: 0, refusesKey: false, onSent: () => "accept" };
 
   function pump() {
@@ -31,8 +33,9 @@ export async function startBus(queueNames) {
         const message_annotations = {
           "x-opt-locked-until": new Date(Date.now() + 3_600_000),
           "x-opt-enqueued-time": new Date(),
-          "x-opt-sequence-number": ++bus.deliveries,
+          "x-opt-sequence-number": entry.sequence,
         };
+        bus.deliveries++;
         const message = {
           message_id: entry.id,
           delivery_count: entry.count - 1,
@@ -62,7 +65,7 @@ export async function startBus(queueNames) {
   }
 
   function attach(link, address) {
-    if (address !== "$cbs" && !queues.has(address)) {
+    if (address !== "$cbs" && !queues.has(address.replace(MANAGEMENT, ""))) {
       return link.close({
         condition: "amqp:not-found",
         description: `The messaging entity '${address}' could not be found.`,
@@ -74,7 +77,24 @@ export async function startBus(queueNames) {
     });
     link.set_source(link.source);
     link.set_target(link.target);
-    if (link.is_sender() && address !== "$cbs") readers.add(link);
+    if (link.is_sender() && queues.has(address)) readers.add(link);
+  }
+
+  function peek(name, { body, message_id }) {
+    const from = body["from-sequence-number"];
+    const messages = queues
+      .get(name)
+      .filter(({ sequence }) => sequence >= (Buffer.isBuffer(from) ? from.readBigInt64BE() : from))
+      .slice(0, body["message-count"])
+      .map(({ id, bytes, sequence }) => ({
+        message: rhea.message.encode({
+          message_id: id,
+          message_annotations: { "x-opt-sequence-number": sequence },
+          body: rhea.message.data_section(bytes),
+        }),
+      }));
+    const application_properties = { statusCode: messages.length > 0 ? 200 : 204 };
+    return { correlation_id: message_id, application_properties, body: { messages } };
   }
 
   container.on("sender_open", ({ sender }) => attach(sender, sender.source.address));
@@ -105,6 +125,12 @@ export async function startBus(queueNames) {
         .find_sender((link) => link.source.address === "$cbs")
         .send({ correlation_id: message.message_id, application_properties, body: null });
     }
+    if (receiver.target.address.endsWith(MANAGEMENT)) {
+      delivery.update(true, rhea.message.accepted().described());
+      return connection
+        .find_sender((link) => link.target.address === message.reply_to)
+        .send(peek(receiver.target.address.replace(MANAGEMENT, ""), message));
+    }
     const messages =
       format === BATCH_FORMAT ? sectionsOf(rhea.message.decode(message)).map(rhea.message.decode) : [message];
     const answers = messages.map((one) => bus.onSent(receiver.target.address, Buffer.concat(sectionsOf(one))));
@@ -132,7 +158,7 @@ export async function startBus(queueNames) {
       giveBack(() => true);
     },
     put(queue, content) {
-      queues.get(queue).push({ id: randomUUID(), bytes: Buffer.from(content), count: 0 });
+      queues.get(queue).push({ id: randomUUID(), bytes: Buffer.from(content), count: 0, sequence: ++lastSequence });
       pump();
     },
   });

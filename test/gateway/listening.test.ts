@@ -147,10 +147,11 @@ test.each([
   },
 );
 
-test("doctor leaves the server's messages in the queue", async () => {
+test("doctor takes no message from the queue, since ten such deliveries would dead-letter it", async () => {
   const gateway = await startGateway();
   gateway.notify("Network.Maintenance", WORK);
   expect(await doctor(gateway.desks)).toMatchObject([{ level: "ok" }, { level: "ok" }]);
+  expect(gateway.bus.deliveries).toBe(0);
   const bot = await startBot({ desks: gateway.desks });
   await eventually(async () => expect(await bot.core.db.maintenance.count()).toBe(1));
 });
@@ -170,6 +171,9 @@ test("doctor names a missing queue, a refused key and an Echo without an answer"
     level: "fault",
     text: expect.stringContaining("could not be found"),
   });
+  expect((await faultWith({ connectionString: `${gateway.bus.connectionString};EntityPath=outgoing` })).text).toBe(
+    "The queue incoming cannot be reached: its connection string is for the queue outgoing. Check orders.connectionString and orders.queue.",
+  );
   gateway.next = "silence";
   expect(await faultWith({ timeout: "5s" })).toEqual({
     level: "fault",

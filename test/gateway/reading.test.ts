@@ -27,6 +27,7 @@ test.each([
   ["a port's maintenance", message({ Sequence: 2 }, "DataCenter.Network.Port")],
   ["a message encoded twice", JSON.stringify(message())],
   ["a file saved as UTF-16", Buffer.from(`\ufeff${JSON.stringify(JSON.parse(message()), null, 2)}\r\n`, "utf16le")],
+  ["a Signature that is broken over lines", message().replace('"Signature":""', '"Signature": "c2ln\r\nbg==\n"')],
   ["a body alone", JSON.stringify(BODY)],
 ])("%s is read, with a time that has no zone in UTC", async (_, content) => {
   expect(await read(content)).toMatchObject({

@@ -126,6 +126,30 @@ test("doctor counts the cages, and warns of a site that is none of them", async 
   ]);
 });
 
+test("doctor warns of an account that may not be able to order", async () => {
+  const { desk, team } = await setUp();
+  Object.assign(desk.locations[1].cages[0].accounts[0], { isCreditHold: true, isPOBearing: true });
+  expect((await team.doctor("equinix")).slice(1).map(({ text }) => text)).toEqual([
+    expect.stringContaining("100300 is on credit hold"),
+    expect.stringContaining("Set purchaseOrder"),
+  ]);
+});
+
+test("the requester hears once when Equinix proposes another time", async () => {
+  const { desk, team } = await setUp();
+  await team.order(ORDER);
+  desk.tickets[0].negotiations = [
+    { referenceId: "4-1", proposedDateTime: "2027-01-12T08:00:00Z", expirationDateTime: "2027-01-10T12:00:00Z" },
+  ];
+  for (let round = 0; round < 2; round++) await team.settle(team.now + 6 * MINUTE);
+  expect(team.chat.replies.slice(1)).toMatchObject([
+    {
+      loud: true,
+      text: expect.stringMatching(/another time: Tue 12 Jan 2027 08:00 UTC.*by Sun 10 Jan 2027 12:00 UTC.*@alice/s),
+    },
+  ]);
+});
+
 test("a refused cancellation is shown on its field, and the order stays open", async () => {
   const { desk, team } = await setUp();
   await team.order(ORDER);

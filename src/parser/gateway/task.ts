@@ -59,7 +59,9 @@ function fieldsOf(value: unknown, what: string): Fields {
 }
 
 export function readEnvelope(text: string): Fields {
-  return fieldsOf(text, "The gateway message");
+  // Equinix's own sample breaks the line inside its Base64, which JSON does not allow.
+  const mended = text.replace(/(?<="Signature": ?")[\w+/=\s]+/i, (signature) => signature.replace(/\s/g, ""));
+  return fieldsOf(mended, "The gateway message");
 }
 
 /** Throws a `Refusal`. */

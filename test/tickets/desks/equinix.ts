@@ -58,8 +58,11 @@ function trouble({ body }, desk) {
 }
 
 function existing({ method, path, body }, desk) {
-  const ticket = desk.tickets.find(({ root, number }) => path.replace(/\/(notes|cancel)$/, "") === `${root}/${number}`);
+  const ticket = desk.tickets.find(
+    ({ root, number }) => path.replace(/\/(notes|cancel|negotiations)$/, "") === `${root}/${number}`,
+  );
   if (!ticket) return [404, errors("No such order")];
+  if (path.endsWith("/negotiations")) return [200, ticket.negotiations ?? []];
   if (method === "GET")
     return [
       200,
