@@ -4,7 +4,7 @@ import { z } from "zod";
 import { messageOf } from "../../src/errors.js";
 import { clip } from "../../src/text.js";
 import { readNamedFile, type SignIn, type SourceContext } from "../mail/context.js";
-import { exchange } from "../mail/http.js";
+import { requestToken } from "../mail/http.js";
 import type { GoogleSettings } from "./settings.js";
 
 const keyFile = z.object({ client_email: z.string(), private_key: z.string() });
@@ -35,8 +35,7 @@ export function googleSignIn(settings: GoogleSettings, mailbox: string, scope: s
   const { serviceAccountFile, clientId, clientSecret, refreshToken, tokenUrl } = settings;
   // The library's only way out, since it has no setting for a service account's token endpoint.
   const fetchImplementation: typeof fetch = async (_url, init = {}) => {
-    const { status, headers, body } = await exchange(context, tokenUrl, {
-      method: "POST",
+    const { status, headers, body } = await requestToken(context, tokenUrl, {
       headers: init.headers,
       body: init.body,
     });

@@ -3,7 +3,7 @@ import { ConfidentialClientApplication, type INetworkModule, type NodeAuthOption
 import { messageOf } from "../../src/errors.js";
 import { clip } from "../../src/text.js";
 import { readNamedFile, type SignIn, type SourceContext } from "../mail/context.js";
-import { exchange, jsonOf } from "../mail/http.js";
+import { jsonOf, requestToken } from "../mail/http.js";
 import type { MicrosoftSettings } from "./settings.js";
 
 const ADVICE: readonly [RegExp, string][] = [
@@ -32,13 +32,12 @@ function networkFor(context: SourceContext, tokenUrl: string, onFailure: (error:
     sendGetRequestAsync: () => Promise.reject(new Error("Nothing needs to be discovered.")),
     async sendPostRequestAsync<Body>(_url: string, options?: { headers?: Record<string, string>; body?: string }) {
       const fields = [...new URLSearchParams(options?.body)].filter(([name]) => !/^x-(client|app)-/i.test(name));
-      const init = { method: "POST", headers: options?.headers ?? {}, body: new URLSearchParams(fields).toString() };
-      const reply = await exchange(context, tokenUrl, init).catch((error: unknown) => {
+      const init = { headers: options?.headers ?? {}, body: new URLSearchParams(fields).toString() };
+      const reply = await requestToken(context, tokenUrl, init).catch((error: unknown) => {
         onFailure(error);
         throw error;
       });
-      const body = jsonOf(reply) ?? { error: "no_json", error_description: `It answered ${reply.status}.` };
-      return { status: reply.status, headers: Object.fromEntries(reply.headers), body: body as Body };
+      return { status: reply.status, headers: Object.fromEntries(reply.headers), body: jsonOf(reply) as Body };
     },
   };
 }

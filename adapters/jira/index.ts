@@ -4,7 +4,7 @@ import { DeskError, type OrderKind, type Standing } from "../../src/tickets/desk
 import { signed } from "../../src/tickets/reference.js";
 import type { Ticket } from "../../src/tickets/ticket.js";
 import { extraPreview, recordFields } from "../desk/change-record.js";
-import type { CheckedDesk } from "../desk/checked-desk.js";
+import { withAdvice, type CheckedDesk } from "../desk/checked-desk.js";
 import { callDesk, textsUnder, understood, type WebContext } from "../desk/http.js";
 import { editionOf, type Edition } from "./editions.js";
 import type { JiraSettings } from "./settings.js";
@@ -14,18 +14,28 @@ const CALLED_OFF = /cancel|won.?t (do|fix)|abandon|withdraw/i;
 const TURNED_DOWN = /declin|reject/i;
 
 const named = z.object({ name: z.string() });
+const statusCategory = z.object({ key: z.string() });
 const issue = z.object({
   fields: z.object({
-    status: named.extend({ statusCategory: z.object({ key: z.string() }) }),
+    status: named.extend({ statusCategory }),
     resolution: named.nullish(),
   }),
 });
-const transitionList = z.object({ transitions: z.array(named.extend({ id: z.string(), to: named.optional() })) });
+const transition = named.extend({
+  id: z.string(),
+  to: named.extend({ statusCategory: statusCategory.optional() }).optional(),
+});
+const transitionList = z.object({ transitions: z.array(transition) });
 const fieldErrors = z.object({ errors: z.record(z.string(), z.string()) }).catch({ errors: {} });
 
 function wordsIn(body: unknown): string[] {
   const byField = Object.entries(fieldErrors.parse(body).errors).map(([field, words]) => `${field}: ${words}`);
   return [...textsUnder(body, ["errorMessages", "message"]), ...byField];
+}
+
+/** "Cancel approval" only leads back to an earlier step. */
+function cancels({ name, to }: z.output<typeof transition>): boolean {
+  return CALLED_OFF.test(`${name} ${to?.name ?? ""}`) && (to?.statusCategory?.key ?? "done") === "done";
 }
 
 function standingOf(body: unknown): Standing {
@@ -93,18 +103,22 @@ export function createJiraDesk(settings: JiraSettings, context: WebContext): Che
 
   async function cancellingTransition(ticket: Ticket): Promise<string> {
     const { transitions } = understood(transitionList, await call(`${pathOf(ticket)}/transitions`), "the transitions");
-    const found = transitions.find(({ name, to }) =>
-      cancelTransition ? keyOf(name) === keyOf(cancelTransition) : CALLED_OFF.test(`${name} ${to?.name ?? ""}`),
+    const found = transitions.find((one) =>
+      cancelTransition ? keyOf(one.name) === keyOf(cancelTransition) : cancels(one),
     );
     if (found) return found.id;
-    const offered =
-      listSome(
-        transitions.map(({ name }) => name),
-        10,
-      ) || "none";
+    const names = transitions.map(({ name }) => name);
+    const offered = listSome(names, 10) || "none";
     throw new DeskError(
       "refused",
       `No transition cancels this issue; it offers ${offered}. An admin can name one in desks.jira.cancelTransition.`,
+    );
+  }
+
+  async function issueTypes(): Promise<string[]> {
+    const reply = await call(`/project/${encodeURIComponent(project)}`);
+    return understood(z.object({ issueTypes: z.array(named) }), reply, "the project").issueTypes.map(
+      ({ name }) => name,
     );
   }
 
@@ -134,18 +148,16 @@ export function createJiraDesk(settings: JiraSettings, context: WebContext): Che
       look: async (ticket) => standingOf(await call(`${pathOf(ticket)}?fields=status,resolution`)),
     },
     async check() {
-      const reply = await call(`/project/${encodeURIComponent(project)}`);
-      const types = understood(z.object({ issueTypes: z.array(named) }), reply, "the project").issueTypes.map(
-        ({ name }) => name,
-      );
-      return types.includes(issueType)
-        ? [{ level: "ok", text: `${project} takes issues of the type ${issueType}.` }]
-        : [
-            {
-              level: "fault",
-              text: `${project} has no issue type ${issueType}. Set issueType to one of ${listSome(types, 12)}.`,
-            },
-          ];
+      const signIn = settings.email
+        ? "Check email and token; leave email out for Data Center."
+        : "Check token; Jira Cloud needs email as well.";
+      // Jira Cloud takes a caller with a wrong token for a visitor, who sees no project.
+      const advice = { 401: signIn, 403: signIn, 404: `Check url, and that project is the project's key. ${signIn}` };
+      const types = await issueTypes().catch(withAdvice(advice));
+      if (types.includes(issueType))
+        return [{ level: "ok", text: `${project} takes issues of the type ${issueType}.` }];
+      const text = `${project} has no issue type ${issueType}. Set issueType to one of ${listSome(types, 12)}.`;
+      return [{ level: "fault", text }];
     },
   };
 }

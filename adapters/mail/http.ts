@@ -54,3 +54,14 @@ export function jsonOf({ body }: Reply): unknown {
     return undefined;
   }
 }
+
+/** Both vendors' libraries make nonsense of an answer that is not a JSON object. */
+export async function requestToken(
+  context: SourceContext,
+  url: string,
+  init: Pick<RequestInit, "headers" | "body">,
+): Promise<Reply> {
+  const reply = await exchange(context, url, { ...init, method: "POST" });
+  if (jsonOf(reply) instanceof Object) return reply;
+  throw new Error(`${new URL(url).host} answered ${reply.status} with no token. Check any proxy on the way.`);
+}

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { DeskError } from "../../src/tickets/desk.js";
 import type { DeskState, Ticket } from "../../src/tickets/ticket.js";
-import type { CheckedDesk } from "../desk/checked-desk.js";
+import { withAdvice, type CheckedDesk } from "../desk/checked-desk.js";
 import {
   basicAuthorization,
   callDesk,
@@ -93,7 +93,12 @@ export function createServiceNowDesk(settings: ServiceNowSettings, context: WebC
       },
     },
     async check() {
-      await search({});
+      await search({}).catch(
+        withAdvice({
+          401: "Check user and password.",
+          403: "Give the user a role that covers change requests, such as itil.",
+        }),
+      );
       return [{ level: "ok", text: `${settings.user} can read change requests.` }];
     },
   };

@@ -3,7 +3,9 @@ import type { Field } from "../../src/cards/form.js";
 import { short } from "../../src/cards/wording.js";
 import { unique } from "../../src/collections.js";
 import { UserError } from "../../src/errors.js";
+import { providerContacts, type CircuitData } from "../../src/inventory/circuit.js";
 import { circuitsMentionedIn } from "../../src/inventory/mentions.js";
+import { carrierKeysOfWork, isProviderAmong } from "../../src/inventory/providers.js";
 import type { Situation } from "../../src/maintenance/situation.js";
 import { labelOf, OWN_WORK } from "../../src/maintenance/state.js";
 import type { Tx } from "../../src/store/database.js";
@@ -25,7 +27,7 @@ export interface NocContext {
 
 /** Whose circuits a mail may name: the carrier's own, and those that its notices name. */
 interface Audience {
-  carrier: string;
+  carrierKeys: string[];
   circuitIds: string[];
 }
 
@@ -34,9 +36,16 @@ export interface NocMail {
   audience: Audience;
 }
 
-export async function refuseForeignCircuits(db: Tx, { carrier, circuitIds }: Audience, text: string): Promise<void> {
+export async function refuseForeignCircuits(
+  db: Tx,
+  { carrierKeys, circuitIds }: Audience,
+  text: string,
+): Promise<void> {
   const named = await circuitsMentionedIn(db, text);
-  const foreign = named.find((circuit) => circuit.carrier !== carrier && !circuitIds.includes(circuit.circuitId));
+  const keys = new Set(carrierKeys);
+  const foreign = named.find(
+    ({ provider, circuitId }) => !isProviderAmong(provider, keys) && !circuitIds.includes(circuitId),
+  );
   if (!foreign) return;
   const owner = short(foreign.provider);
   throw new UserError(
@@ -45,10 +54,19 @@ export async function refuseForeignCircuits(db: Tx, { carrier, circuitIds }: Aud
   );
 }
 
+/** That of an affected circuit, or else the provider's: a notice may name no circuit that the inventory knows. */
+async function listedAddress(db: Tx, { state, circuits }: Situation): Promise<string | undefined> {
+  const keys = carrierKeysOfWork(state);
+  const firstIn = (candidates: Pick<CircuitData, "provider" | "providerContact">[]): string | undefined =>
+    candidates.find(({ provider, providerContact }) => providerContact && isProviderAmong(provider, keys))
+      ?.providerContact;
+  return firstIn(circuits.flatMap(({ match }) => match ?? [])) ?? firstIn(await providerContacts(db));
+}
+
 /** Never the notice's sender, which anyone can forge and is often unattended. */
-async function addressField({ state, circuits }: Situation, context: NocContext): Promise<Field> {
-  const [listed] = circuits.flatMap(({ match }) => (match?.carrier === state.carrier && match.providerContact) || []);
-  const value = listed ?? (await context.contactOf(state.carrier));
+async function addressField(situation: Situation, context: NocContext): Promise<Field> {
+  const listed = await listedAddress(context.db, situation);
+  const value = listed ?? (await context.contactOf(situation.state.carrier));
   const known = listed ? "From the inventory." : "The address that this carrier gives for questions.";
   return {
     name: "to",
@@ -59,9 +77,10 @@ async function addressField({ state, circuits }: Situation, context: NocContext)
   };
 }
 
+/** A message from Equinix's gateway has an id too, but not a mail's. */
 async function newestMail(db: Tx, maintenanceId: number): Promise<{ subject: string; references: string[] }> {
   const notice = await db.notice.findFirst({
-    where: { readings: { some: { maintenanceId } }, messageId: { not: null }, sentAt: { not: null } },
+    where: { readings: { some: { maintenanceId } }, messageId: { startsWith: "<" }, sentAt: { not: null } },
     orderBy: [{ sentAt: "desc" }, { id: "desc" }],
   });
   const subject =
@@ -93,7 +112,7 @@ export function nocKind(request: NocRequest, settings: SmtpSettings, noc: NocCon
       const { state, circuits } = situation;
       if (!ADDRESS.test(to)) throw new UserError("Give one address alone, such as noc@example.net.", "to");
       const matched = circuits.slice(0, state.circuits.length).flatMap(({ match }) => match?.circuitId ?? []);
-      const audience = { carrier: state.carrier, circuitIds: unique(matched) };
+      const audience = { carrierKeys: [...carrierKeysOfWork(state)], circuitIds: unique(matched) };
       await refuseForeignCircuits(noc.db, audience, message);
 
       const original = await newestMail(noc.db, situation.id);

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { timeout } from "../desk/settings.js";
-import { text, wholeNumber } from "../settings-fields.js";
+import { serverShape } from "../mail/server.js";
+import { text } from "../settings-fields.js";
 
 /** One bare address, with nothing in it that could start a second one or another header. */
 export const ADDRESS = /^[\w.+=&'-]{1,64}@[a-z\d-]+(\.[a-z\d-]+)+$/i;
@@ -9,14 +10,8 @@ const address = text.regex(ADDRESS, "must be an address alone, such as noc@examp
 
 export const smtpSettings = z
   .strictObject({
-    host: text,
-    port: wholeNumber(1, 65_535).optional(),
-    security: z.enum(["tls", "starttls", "none"]).optional(),
-    /** PEM, for a server whose certificate comes from a private authority. */
-    caFile: text.optional(),
+    ...serverShape,
     user: text.optional(),
-    /** Not trimmed: a space may be part of it. */
-    password: z.string().min(1, "is empty").optional(),
     from: address,
     fromName: text.optional(),
     /** The mailbox that maintbot reads, when that is not `from`. */

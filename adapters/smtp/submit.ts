@@ -4,6 +4,7 @@ import MailComposer from "nodemailer/lib/mail-composer";
 import SMTPConnection from "nodemailer/lib/smtp-connection";
 import { messageOf } from "../../src/errors.js";
 import { DeskError, type DeskFault } from "../../src/tickets/desk.js";
+import { connectionFailure } from "../mail/server.js";
 import type { SmtpSettings } from "./settings.js";
 
 export interface Letter {
@@ -24,16 +25,20 @@ async function inSession(
 ): Promise<void> {
   const { host, port, security, caFile, user, password } = settings;
   const wait = settings.timeout * 1000;
-  const unavailable = (error: unknown): never => {
-    throw new DeskError("unavailable", `${host}: ${messageOf(error)}`);
-  };
+  const unavailable =
+    (explain: (error: unknown) => string) =>
+    (error: unknown): never => {
+      throw new DeskError("unavailable", explain(error));
+    };
+  const ca =
+    caFile && (await readFile(caFile).catch(unavailable((error) => `caFile cannot be read: ${messageOf(error)}`)));
   const connection = new SMTPConnection({
     host,
     port,
     secure: security === "tls",
     requireTLS: security === "starttls",
     ignoreTLS: security === "none",
-    tls: caFile ? { ca: await readFile(caFile).catch(unavailable) } : {},
+    tls: ca ? { ca } : {},
     dnsTimeout: wait,
     connectionTimeout: wait,
     greetingTimeout: wait,
@@ -45,8 +50,11 @@ async function inSession(
   const step: Step = (start) =>
     Promise.race([lost, new Promise<void>((resolve, reject) => start((error) => (error ? reject(error) : resolve())))]);
   try {
-    await step((done) => connection.connect(done)).catch(unavailable);
-    if (user) await step((done) => connection.login({ user, pass: password }, done)).catch(unavailable);
+    await step((done) => connection.connect(done)).catch(unavailable((error) => connectionFailure(settings, error)));
+    if (user)
+      await step((done) => connection.login({ user, pass: password }, done)).catch(
+        unavailable((error) => `${host} did not sign ${user} in: ${messageOf(error)}`),
+      );
     await work(connection, step);
     connection.quit();
   } finally {
@@ -55,7 +63,7 @@ async function inSession(
 }
 
 /** Only the server's own reply shows that it did not take the mail. */
-function faultOf(error: unknown): DeskFault {
+function faultOfReply(error: unknown): DeskFault {
   const { responseCode = 0 } = error as { responseCode?: number };
   return responseCode >= 500 ? "refused" : responseCode >= 400 ? "unavailable" : "unclear";
 }
@@ -67,7 +75,7 @@ export async function submit(settings: SmtpSettings, letter: Letter, date: Date)
   await inSession(settings, (connection, step) =>
     step((done) => connection.send({ from, to: [letter.to] }, message, done)).catch((error: unknown) => {
       throw new DeskError(
-        faultOf(error),
+        faultOfReply(error),
         (error as { response?: string }).response ?? `${settings.host}: ${messageOf(error)}`,
       );
     }),

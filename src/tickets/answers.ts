@@ -22,6 +22,8 @@ const MOST_REFERENCES = 50;
 /** A time, a date, or a word that moves or ends work. */
 const SPEAKS_OF_PLAN =
   /\d:\d\d|\d[-/.]\w{1,3}[-/.]\d|\b(cancel|postpon|reschedul|moved|called off|completed|finished|started)/i;
+const ABSENCE_NOTE =
+  /^(auto(matic)?[ -]?(reply|response)|out of (the )?office|automatische antwort|r[ée]ponse automatique|respuesta autom[áa]tica)\b/i;
 
 export interface MailAnswer {
   ticketId: number;
@@ -74,14 +76,20 @@ function weigh(result: ParseResult, ticket: Ticket, words: string, isReply: bool
   return setAside(result, `It is an answer to ticket ${label}.`);
 }
 
-function updateFor(headers: readonly Header[], source: string): Pick<Update, "state" | "stateText" | "urgent"> {
+function updateFor(
+  headers: readonly Header[],
+  subject: string,
+  source: string,
+): Pick<Update, "state" | "stateText" | "urgent"> {
   const has = (name: string, pattern: RegExp): boolean => valuesOf(headers, name).some((value) => pattern.test(value));
   if (has("content-type", /delivery-status/i) || has("from", /mailer-daemon|postmaster@/i))
     return /^Action: *(delayed|delivered|relayed)/im.test(source)
       ? {}
       : { state: "needs-input", stateText: "not delivered", urgent: true };
-  // Ticket systems mark their engineers' answers auto-generated, so only auto-replied counts as a machine's.
+  // Ticket systems mark their engineers' answers auto-generated, as Exchange does its absence notes.
   const automatic =
+    ABSENCE_NOTE.test(subject) ||
+    has("x-autoreply", /yes/i) ||
     has("auto-submitted", /^auto-replied/i) ||
     has("precedence", /auto.reply/i) ||
     has("content-type", /multipart\/report/i);
@@ -104,7 +112,7 @@ export async function readAsAnswer(
   if (valuesOf(headers, "message-id").some((id) => id.startsWith(`<${reference}`)))
     return { result: setAside(result, `It is a copy of our own mail for ticket ${ticketLabel(ticket)}.`) };
   const { words, quotes } = await ownWords(bytes);
-  const nature = updateFor(headers, source);
+  const nature = updateFor(headers, subject, source);
   const isPerson = nature.state === "answered";
   const author = addressesIn(headers, "from")[0] || sender || "an unknown sender";
   const isReply = !isPerson || quotes || referencesIn(subject).includes(reference);

@@ -1,6 +1,6 @@
 import { writeFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { eventually } from "../support/scratch.js";
+import { eventually, serveOnLoopback } from "../support/scratch.js";
 import { startGmail } from "./fake-gmail.js";
 import { notice, openReader, startReader } from "./reading.js";
 
@@ -25,6 +25,8 @@ test("doctor says what to mend", async () => {
   expect(await withSettings((await startGmail({ granted: "another" })).source)).toMatch(
     /domain-wide delegation for .*gmail.readonly/,
   );
+  const page = await serveOnLoopback((_request, _body, response) => response.end("<html>Sign in to the proxy</html>"));
+  expect(await withUser({ tokenUrl: page.url })).toMatch(/answered 200 with no token\. Check any proxy/);
   writeFileSync(box.source.google.serviceAccountFile, '{"private_key": secret-part');
   expect(await withSettings({})).toBe(
     "fault: google.serviceAccountFile must be a service account's JSON key, as Google Cloud gives it.",

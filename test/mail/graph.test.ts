@@ -25,6 +25,7 @@ test("doctor says what to mend", async () => {
   expect(await withSettings({ folder: "Inbox/Cariers" })).toContain('Did you mean "Carriers"?');
   const page = await serveOnLoopback((_request, _body, response) => response.end("<html>Sign in to the proxy</html>"));
   expect(await withSettings({ apiUrl: page.url })).toContain("Check apiUrl");
+  expect(await withApp({ loginUrl: page.url })).toMatch(/answered 200 with no token\. Check any proxy/);
   box.permission = "Mail.ReadBasic";
   expect(await withSettings({})).toMatch(/^fault: .*permission Mail\.Read,/);
 });

@@ -40,7 +40,7 @@ describe.each([
   test("a wrong login sends nothing, and doctor finds it", async () => {
     const team = await openTicketTeam((await startDesk(wrongLogin)).desks);
     expect((await team.order("ticket NL-100 preview")).message).toMatch(/Nothing was sent.*HTTP 401/s);
-    await expect(team.doctor(name)).rejects.toThrow("401");
+    await expect(team.doctor(name)).rejects.toThrow(/401\)\. Check .*(token|password)/);
   });
 });
 
@@ -63,7 +63,11 @@ test("Jira's own statuses are followed, and a resolution can mean cancelled", as
 
 test("with no transition that cancels, Jira's are listed, and one can be named", async () => {
   const plain = await opened(startJira);
-  plain.desk.transitions.pop();
+  plain.desk.transitions[1] = {
+    id: "41",
+    name: "Cancel review",
+    to: { name: "To Do", statusCategory: { key: "new" } },
+  };
   expect((await plain.team.say("ticket cancel T1 Not needed")).message).toContain("it offers Finish");
   const named = await opened(startJira, { cancelTransition: "finish" });
   await named.team.say("ticket cancel T1 Not needed");

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { replay } from "../../src/maintenance/replay.js";
+import { loadInventory } from "../support/inventory.js";
 import { calendarMail, DAY, HOUR } from "../support/notices.js";
 import { answerTo, startNoc } from "./desks/noc.js";
 import { openTicketTeam, START } from "./support.js";
@@ -58,6 +59,15 @@ test("the address comes from the carrier's description when the inventory has no
   expect((await team.say("ticket W-1 question")).form.fields[0].value).toBeUndefined();
 });
 
+test("a provider's address and circuits are its own under any spelling, though the notice matches none", async () => {
+  const { team } = await setUp();
+  await loadInventory(team.core, "circuit_id,provider,noc_email\nZW-1001,Zayo Wave,waves@example.net", {
+    name: "b.csv",
+  });
+  await team.receive(calendarMail({ provider: "Zayo", id: "TTN-1", circuits: ["Z-1"], start: START }));
+  expect((await team.say('ticket TTN-1 question message:"And ZW-1001?"')).text).toContain("To: waves@example.net");
+});
+
 test("an overrun can be reported once the window has opened, and our own work has no NOC", async () => {
   const { team } = await setUp();
   const offered = async () => (await team.say("ticket NL-100")).card.buttons.map(({ label }) => label);
@@ -103,9 +113,14 @@ test("a deferral and a wrong password send nothing", async () => {
   await expect(locked.team.doctor("email")).rejects.toThrow("Wrong password");
 });
 
-test("with starttls, a server that cannot encrypt gets nothing", async () => {
-  const { desk, team } = await setUp({ security: "starttls" });
-  expect((await team.order(QUESTION)).message).toMatch(/Nothing was sent.*STARTTLS/);
+test.each([
+  ["starttls", "STARTTLS"],
+  ["tls", "failed: wrong version number"],
+])("with %s, a server that cannot encrypt gets nothing", async (security, cause) => {
+  const { desk, team } = await setUp({ security });
+  expect((await team.order(QUESTION)).message).toMatch(
+    new RegExp(`Nothing was sent.*${cause}.*security suits the port`),
+  );
   expect(desk.tickets).toEqual([]);
 });
 
@@ -160,6 +175,16 @@ test("our own mail, an absence note and a bounce are no answers", async () => {
   expect(team.chat.replies).toHaveLength(1);
   await team.receive(answerTo(mail, "Back on 2027-01-25 at 09:00", { headers: ["Auto-Submitted: auto-replied"] }));
   expect([await stateNow(), team.latest().loud]).toEqual(["open", false]);
+  await team.receive(
+    answerTo(mail, "Away", {
+      subject: `Automatic reply: ${mail.subject}`,
+      headers: ["Auto-Submitted: auto-generated"],
+    }),
+  );
+  expect([await stateNow(), team.latest()]).toMatchObject([
+    "open",
+    { loud: false, text: expect.stringContaining("Away") },
+  ]);
   await team.receive(answerTo(mail, "550 User unknown", { from: "MAILER-DAEMON@example.net", subject: "Undelivered" }));
   expect(team.latest()).toMatchObject({ loud: true, text: expect.stringMatching(/not delivered.*550 User unknown/s) });
   await expectUntouched(team);
