@@ -54,8 +54,9 @@ function renderBlock(block: Block, previous: Block | undefined, look: Look): str
 
 /** A terminal has no limit on length, so nothing is cut. */
 export function renderCard(card: Card, look: Look): string {
-  const { tone, title, blocks, buttons } = tidyCard(card);
+  const { tone, title, subtitle, blocks, buttons } = tidyCard(card);
   const body = [
+    ...(subtitle ? renderBlock({ kind: "text", lines: [subtitle] }, undefined, look) : []),
     ...blocks.flatMap((block, index) => renderBlock(block, blocks[index - 1], look)),
     ...buttonRow(buttons, look),
   ];

@@ -32,7 +32,7 @@ interface Attachment {
 }
 
 export interface MattermostMessage {
-  /** The title, which is also what a notification shows. */
+  /** The title and subtitle, which are also what a notification shows. */
   message: string;
   attachments: Attachment[];
 }
@@ -40,8 +40,8 @@ export interface MattermostMessage {
 /** Null when Mattermost has no address to send clicks to; the buttons are then written out as commands. */
 export type Integrate = ((command: string) => Integration) | null;
 
-function titleOf({ tone, title }: Card): string {
-  return renderLine([`${TONE_MARKS[tone]} `, strong(title)]);
+function titleOf({ tone, title, subtitle }: Card): string {
+  return [[`${TONE_MARKS[tone]} `, strong(title)], ...(subtitle ? [subtitle] : [])].map(renderLine).join("\n");
 }
 
 function blockText(block: Block): string {
@@ -62,7 +62,8 @@ function sections({ blocks, buttons }: Card): { texts: string[]; buttons: Button
 }
 
 export function renderMessage(card: Card, integrate: Integrate, prefix: string): MattermostMessage {
-  const spelt = ({ label, command }: Button): string => renderLine([`${label}: `, code(clip(prefix + command, 200))]);
+  const spelt = ({ label, command }: Button): string =>
+    renderLine([`${clip(label, LIMITS.buttonLabel)}: `, code(clip(prefix + command, 200))]);
   const render = (fitted: Card): MattermostMessage => ({
     message: titleOf(fitted),
     attachments: sections(fitted).map(({ texts, buttons }, row): Attachment => {

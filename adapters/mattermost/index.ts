@@ -24,6 +24,8 @@ export function createMattermost(settings: MattermostSettings, context: ChatCont
     post: (message) => poster.post(message),
     update: (channel, messageId, card) => poster.update(channel, messageId, card),
     find: (message, since) => poster.find(message, since),
+    // With collapsed threads, the default, only those who follow a thread see its replies.
+    hidesReplies: () => Promise.resolve(true),
     stop: () => listeners.pending.settled(),
     check: () => checkMattermost(client, settings, context),
   };

@@ -1,5 +1,5 @@
 // Mattermost's text names people and channels; maintbot knows them by id.
-import type { Card, Inline } from "../../src/cards/card.js";
+import { isMention, linesIn, mapInlines, type Card, type Inline } from "../../src/cards/card.js";
 import { splitId, type Person } from "../../src/chat/person.js";
 import { unique } from "../../src/collections.js";
 import { isMattermostId, type Client } from "./client.js";
@@ -15,9 +15,11 @@ export function personOf(id: string, username?: string): Person {
 /** A name that cannot be looked up stays a word, as a group's name does. */
 export async function readTyped(
   client: Client,
-  typed: string,
+  message: string,
   teamId: string,
 ): Promise<{ text: string; mentioned: Person[] }> {
+  // Text copied from our own cards brings their zero-width spaces along.
+  const typed = message.replaceAll("\u200b", "");
   const names = unique([...typed.matchAll(TYPED_MENTION)].map(([, name = ""]) => name.toLowerCase()));
   const channelName = TYPED_CHANNEL.exec(typed)?.[1];
   const [users, channel] = await Promise.all([
@@ -33,23 +35,23 @@ export async function readTyped(
 }
 
 function mentionedId(inline: Inline): string | null {
-  if (typeof inline === "string" || inline.kind !== "mention") return null;
+  if (!isMention(inline)) return null;
   const { platform, local } = splitId(inline.id);
   return platform === "mattermost" && isMattermostId(local) ? local : null;
 }
 
 /** A mention works by today's user name, which the card may not have. */
 export async function withUsernames(client: Client, card: Card): Promise<Card> {
-  const inlines = card.blocks.flatMap((block) => (block.kind === "heading" ? [] : block.lines.flat()));
-  const ids = unique(inlines.flatMap((inline) => mentionedId(inline) ?? []));
+  const ids = unique(
+    linesIn(card)
+      .flat()
+      .flatMap((inline) => mentionedId(inline) ?? []),
+  );
   if (ids.length === 0) return card;
   const users = await client.getProfilesByIds(ids).catch(() => []);
   const renamed = (inline: Inline): Inline => {
     const user = users.find(({ id }) => id === mentionedId(inline));
     return user ? { kind: "mention", id: `mattermost:${user.id}`, text: user.username } : inline;
   };
-  const blocks = card.blocks.map((block) =>
-    block.kind === "heading" ? block : { ...block, lines: block.lines.map((line) => line.map(renamed)) },
-  );
-  return { ...card, blocks };
+  return mapInlines(card, renamed);
 }

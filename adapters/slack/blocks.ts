@@ -1,5 +1,5 @@
 import type { types } from "@slack/bolt";
-import { TONE_MARKS, type Block, type Button, type Card, type Line } from "../../src/cards/card.js";
+import { notificationOf, TONE_MARKS, type Block, type Button, type Card, type Line } from "../../src/cards/card.js";
 import { renderWithin } from "../../src/cards/fit.js";
 import { clip, oneLine } from "../../src/text.js";
 import { LIMITS } from "./limits.js";
@@ -64,10 +64,11 @@ function renderBlock(block: Block): types.KnownBlock[] {
   }
 }
 
-function renderAll({ tone, title, blocks, buttons }: Card): types.KnownBlock[] {
+function renderAll({ tone, title, subtitle, blocks, buttons }: Card): types.KnownBlock[] {
   const elements = buttonElements(buttons);
+  const head = `${TONE_MARKS[tone]} ${marked("*", literal(title))}`;
   return [
-    { type: "section", text: mrkdwn(`${TONE_MARKS[tone]} ${marked("*", literal(title))}`) },
+    { type: "section", text: mrkdwn(subtitle ? `${head}\n${renderLine(subtitle)}` : head) },
     ...blocks.flatMap(renderBlock),
     ...(elements.length > 0 ? [{ type: "actions" as const, elements }] : []),
   ];
@@ -88,6 +89,6 @@ export function renderBlocks(card: Card, most = LIMITS.messageBlocks): types.Kno
 
 export function renderMessage(card: Card): SlackMessage {
   // Escaping makes a text at most five times as long.
-  const title = escapeControls(clip(oneLine(card.title), LIMITS.notificationText / 6));
-  return { text: `${TONE_MARKS[card.tone]} ${title}`, blocks: renderBlocks(card) };
+  const text = escapeControls(clip(oneLine(notificationOf(card)), LIMITS.notificationText / 6));
+  return { text, blocks: renderBlocks(card) };
 }

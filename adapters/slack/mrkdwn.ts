@@ -71,15 +71,27 @@ export function readTyped(markup: string): { text: string; mentioned: Person[] }
   const mentioned: Person[] = [];
   const unescape = (text: string): string =>
     text.replaceAll("&lt;", "<").replaceAll("&gt;", ">").replaceAll("&amp;", "&");
-  const text = markup.replace(/<([^<>|]+)(?:\|([^<>]*))?>/g, (_, target: string, label?: string) => {
-    const id = /^(?:@|!subteam\^)([A-Z0-9]+)$/.exec(target)?.[1];
-    if (id) {
-      const name = label?.replace(/^@/, "") || id;
-      mentioned.push({ id: `slack:${id}`, name: unescape(name) });
-      return `@${name.replace(/\s+/g, "-")}`;
-    }
-    if (target.startsWith("#")) return `slack:${target.slice(1)}`;
-    return target.startsWith("!") ? `@${target.slice(1)}` : (label ?? target.replace(/^mailto:/, ""));
-  });
+  const text = markup.replace(
+    /<([^<>|]+)(?:\|([^<>]*))?>/g,
+    (_, target: string, label: string | undefined, at: number) => {
+      const id = /^(?:@|!subteam\^)([A-Z0-9]+)$/.exec(target)?.[1];
+      if (id) {
+        const name = label?.replace(/^@/, "") || id;
+        mentioned.push({ id: `slack:${id}`, name: unescape(name) });
+        return `@${name.replace(/\s+/g, "-")}`;
+      }
+      if (target.startsWith("#")) {
+        const isOption = /channel[:= ] ?$/i.test(markup.slice(Math.max(0, at - 10), at));
+        return label && !isOption ? `#${label}` : `slack:${target.slice(1)}`;
+      }
+      if (target.startsWith("!")) return `@${target.slice(1)}`;
+      // Slack makes a link of anything like a host's name. Words that someone linked keep their address beside them.
+      if (label)
+        return target.replace(/\/$/, "").endsWith(label.replace(/\/$/, "")) || target.startsWith("tel:")
+          ? label
+          : `${label} (${target})`;
+      return target.replace(/^mailto:/, "");
+    },
+  );
   return { text: unescape(text), mentioned };
 }

@@ -1,4 +1,12 @@
-import { TONE_MARKS, type Block, type Button, type Card, type Tone } from "../../src/cards/card.js";
+import {
+  linesIn,
+  notificationOf,
+  TONE_MARKS,
+  type Block,
+  type Button,
+  type Card,
+  type Tone,
+} from "../../src/cards/card.js";
 import { renderWithin } from "../../src/cards/fit.js";
 import { uniqueBy } from "../../src/collections.js";
 import { clip, oneLine } from "../../src/text.js";
@@ -58,10 +66,11 @@ function renderBlock(block: Block, surface: Surface): Element[] {
   return [...lines, ...buttonRows(block.kind === "text" && block.button ? [block.button] : [], surface)];
 }
 
-function entitiesIn({ blocks }: Card): MentionEntity[] {
-  const inlines = blocks.flatMap((block) => (block.kind === "heading" ? [] : block.lines.flat()));
+function entitiesIn(card: Card): MentionEntity[] {
   return uniqueBy(
-    inlines.flatMap((inline) => entityOf(inline) ?? []),
+    linesIn(card)
+      .flat()
+      .flatMap((inline) => entityOf(inline) ?? []),
     (entity) => JSON.stringify(entity),
   );
 }
@@ -75,8 +84,11 @@ export function adaptiveCard(body: Element[], entities: MentionEntity[] = []): A
 
 export function renderCard(card: Card, surface: Surface): Attachment {
   const render = (fitted: Card): { text: Element[]; buttons: Element[]; entities: MentionEntity[] } => {
-    const { tone, title, blocks, buttons } = fitted;
-    const items = [richText([`${TONE_MARKS[tone]} ${title}`], { weight: "bolder", size: "medium" })];
+    const { tone, title, subtitle = [], blocks, buttons } = fitted;
+    const items = [
+      richText([`${TONE_MARKS[tone]} ${title}`], { weight: "bolder", size: "medium" }),
+      ...(subtitle.length > 0 ? [{ ...richText(subtitle), spacing: "none" }] : []),
+    ];
     return {
       text: [
         { type: "Container", style: TITLE_STYLES[tone], bleed: true, items },
@@ -92,6 +104,6 @@ export function renderCard(card: Card, surface: Surface): Attachment {
 
 /** It has no `text`: Teams would split it into two messages, and could then edit neither. */
 export function renderMessage(card: Card): Message {
-  const summary = `${TONE_MARKS[card.tone]} ${labelText(card.title, LIMITS.toast)}`;
+  const summary = labelText(notificationOf(card), LIMITS.toast);
   return { type: "message", summary, attachments: [renderCard(card, "message")] };
 }

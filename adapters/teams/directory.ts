@@ -1,5 +1,5 @@
 // What verified activities have taught us: where each conversation is served, and what people are called.
-import type { Card, Inline } from "../../src/cards/card.js";
+import { isMention, linesIn, mapInlines, type Card } from "../../src/cards/card.js";
 import { splitId, type Person } from "../../src/chat/person.js";
 import { DeliveryError } from "../../src/chat/platform.js";
 import type { Memos } from "../../src/store/memo.js";
@@ -48,16 +48,13 @@ export class Directory {
 
   /** A subscription keeps only the id of whom to mention. */
   async withNames(card: Card): Promise<Card> {
-    const named = async (inline: Inline): Promise<Inline> =>
-      typeof inline !== "string" && inline.kind === "mention" && inline.id === `teams:${inline.text}`
-        ? { ...inline, text: (await this.memos.get(`name/${inline.id}`)) ?? inline.text }
-        : inline;
-    const blocks = card.blocks.map(async (block) =>
-      block.kind === "heading"
-        ? block
-        : { ...block, lines: await Promise.all(block.lines.map((line) => Promise.all(line.map(named)))) },
+    const names = new Map<string, string | null | undefined>();
+    for (const { id, text } of linesIn(card).flat().filter(isMention)) {
+      if (id === `teams:${text}`) names.set(id, await this.memos.get(`name/${id}`));
+    }
+    return mapInlines(card, (inline) =>
+      isMention(inline) ? { ...inline, text: names.get(inline.id) ?? inline.text } : inline,
     );
-    return { ...card, blocks: await Promise.all(blocks) };
   }
 
   private async note(key: string, value: string): Promise<void> {

@@ -27,6 +27,7 @@ export function createTeams(settings: TeamsSettings, context: ChatContext): Chat
     router: teamsRouter(settings, listeners, logger),
     post: (message) => poster.post(message),
     update: (channel, messageId, card) => poster.update(channel, messageId, card),
+    hidesReplies: (channel) => poster.hidesReplies(channel),
     async stop() {
       // A request that is under way may yet leave work for later.
       await listeners.pending.settled();

@@ -22,6 +22,8 @@ export const CARD_VERSION = "1.5";
 /** Teams waits about 5 seconds for the answer to a click or a dialog, the network's share included. */
 export const ANSWER_WITHIN_MS = 3000;
 export const REQUEST_TIMEOUT_MS = 10_000;
+/** A post that is given up on may still arrive, and cannot be looked for, so it is waited for longer. */
+export const POST_TIMEOUT_MS = 30_000;
 /** Seconds. A conversation takes 60 messages in 30 seconds, and answers to commands need some of them. */
 export const PACE = 0.6;
 export const LARGEST_REQUEST_BYTES = 1024 * 1024;

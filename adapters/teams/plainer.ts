@@ -1,18 +1,12 @@
-import type { Card, Inline } from "../../src/cards/card.js";
+import { linesIn, mapInlines, type Card } from "../../src/cards/card.js";
 import { renderMessage } from "./cards.js";
 import { Refusal } from "./errors.js";
 import { entityOf } from "./rich-text.js";
 import type { Message } from "./sdk.js";
 
-function plainer({ image, blocks, ...rest }: Card): Card | null {
-  if (!image && !blocks.some((block) => block.kind !== "heading" && block.lines.flat().some(entityOf))) return null;
-  const named = (inline: Inline): Inline => entityOf(inline)?.mentioned.name ?? inline;
-  return {
-    ...rest,
-    blocks: blocks.map((block) =>
-      block.kind === "heading" ? block : { ...block, lines: block.lines.map((line) => line.map(named)) },
-    ),
-  };
+function plainer({ image, ...card }: Card): Card | null {
+  if (!image && !linesIn(card).flat().some(entityOf)) return null;
+  return mapInlines(card, (inline) => entityOf(inline)?.mentioned.name ?? inline);
 }
 
 /** An alert must not be lost because Teams refuses its picture, or the mention of someone who has left. */

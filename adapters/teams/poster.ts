@@ -39,6 +39,10 @@ export class Poster implements ChatPlatform {
     await sending.catch((error: unknown) => Promise.reject(toDeliveryError(error, true)));
   }
 
+  async hidesReplies(channel: string): Promise<boolean> {
+    return (await this.placeOf(channel)).threaded;
+  }
+
   private placeOf(channel: string): Promise<Place> {
     return this.directory.placeOf(channel).catch((error: unknown) => Promise.reject(toDeliveryError(error)));
   }

@@ -1,5 +1,5 @@
 // Lines as Adaptive Card elements. A TextBlock reads Markdown, so all outside text goes in a TextRun, which does not.
-import type { Inline, Line } from "../../src/cards/card.js";
+import { isMention, type Inline, type Line } from "../../src/cards/card.js";
 import { splitId } from "../../src/chat/person.js";
 import { HOUR } from "../../src/time/clock.js";
 import { isGuid } from "./settings.js";
@@ -56,7 +56,7 @@ function runOf(inline: Inline, style: Style): Element {
 
 /** Text alone notifies nobody: a mention needs this beside it. */
 export function entityOf(inline: Inline): MentionEntity | null {
-  if (typeof inline === "string" || inline.kind !== "mention") return null;
+  if (!isMention(inline)) return null;
   const { platform, local } = splitId(inline.id);
   if (platform !== "teams" || !(isGuid(local) || local.startsWith("29:"))) return null;
   const name = inline.text.replace(/[^\p{L}\p{M}\p{N},.'-]+/gu, " ").trim() || "someone";

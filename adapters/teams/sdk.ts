@@ -5,7 +5,7 @@ import type { ConnectorClientOptions } from "botframework-connector/lib/connecto
 import { messageOf } from "../../src/errors.js";
 import { within } from "../deadline.js";
 import { Refusal } from "./errors.js";
-import { REQUEST_TIMEOUT_MS } from "./limits.js";
+import { POST_TIMEOUT_MS, REQUEST_TIMEOUT_MS } from "./limits.js";
 import type { TeamsSettings } from "./settings.js";
 import type { SignIn } from "./sign-in.js";
 
@@ -156,7 +156,7 @@ export class Connector {
       headers: { authorization: `Bearer ${await this.signIn.token()}`, "content-type": "application/json" },
       body: body ?? null,
       redirect: "manual",
-      signal: AbortSignal.timeout(REQUEST_TIMEOUT_MS),
+      signal: AbortSignal.timeout(method === "POST" ? POST_TIMEOUT_MS : REQUEST_TIMEOUT_MS),
     });
     const { status, headers } = response;
     const text = await response.text();

@@ -1,5 +1,5 @@
 // A private answer may hold a link that signs its reader in. Such a link never goes where others might see it.
-import { simpleCard, type Block, type Card, type Inline, type Line } from "../../src/cards/card.js";
+import { linesIn, mapInlines, simpleCard, type Card, type Inline, type Line } from "../../src/cards/card.js";
 import { Seal } from "../seal.js";
 
 /** No command's name starts like this. */
@@ -11,8 +11,8 @@ function isSecret(inline: Inline): boolean {
   return inline.kind === "link" || (inline.kind === "code" && /https?:\/\//.test(inline.text));
 }
 
-function secretLines({ blocks }: Card): Line[] {
-  return blocks.flatMap((block) => (block.kind === "heading" ? [] : block.lines.filter((line) => line.some(isSecret))));
+function secretLines(card: Card): Line[] {
+  return linesIn(card).filter((line) => line.some(isSecret));
 }
 
 export function hasSecrets(card: Card): boolean {
@@ -36,11 +36,8 @@ export class Secrets {
   conceal(card: Card, callerId: string): Card {
     const lines = secretLines(card).slice(0, MOST_LINES);
     if (lines.length === 0) return card;
-    const blocks = card.blocks.map((block): Block =>
-      block.kind === "heading" ? block : { ...block, lines: block.lines.map((line) => line.map(hidden)) },
-    );
     const reveal = { label: "Show my links", command: REVEAL + this.seal.close(lines, callerId) };
-    return { ...card, blocks, buttons: [reveal, ...card.buttons] };
+    return { ...mapInlines(card, hidden), buttons: [reveal, ...card.buttons] };
   }
 
   /** Null unless the button was made by `conceal`. */

@@ -4,15 +4,19 @@ import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { LOCAL_CHANNEL } from "../../adapters/console/chat.js";
 import { localPerson } from "../../adapters/console/local-person.js";
+import { fileSource } from "../../adapters/inventory-file/index.js";
+import { defaultOptions, saveSubscription } from "../../src/alerts/subscriptions.js";
+import { transact } from "../../src/core.js";
+import { syncInventory } from "../../src/inventory/sync/sync.js";
 import { queueDepth } from "../../src/jobs/queue.js";
 import { ingestNotice } from "../../src/maintenance/ingest.js";
+import { packagePath } from "../../src/package-root.js";
 import { serve } from "../cli/serve.js";
 import { doorOf } from "../features/web.js";
 import { openRuntime, processSurroundings, type Runtime } from "../runtime.js";
 import type { Server } from "../server.js";
 import { checkSettings } from "../settings/load.js";
 import { SECTIONS } from "../settings/schema.js";
-import { loadSampleInventory } from "./inventory.js";
 import { sampleNotices, type Sample } from "./samples.js";
 
 const LONGEST_WAIT_MS = 10_000;
@@ -29,7 +33,6 @@ function openDemo(folder: string): Promise<Runtime> {
     log: { level: "warn", format: "text" },
     zone: localZone(),
     web: { linkLifetime: "1h" },
-    subscriptions: [{ channel: LOCAL_CHANNEL }],
   };
   return openRuntime(checkSettings({ name: "The demo", baseDir: folder, data }, {}, SECTIONS), folder, {
     ...processSurroundings(),
@@ -70,14 +73,16 @@ function holdsDroppedFiles(folder: string): boolean {
 export async function runDemo(): Promise<void> {
   const folder = mkdtempSync(join(tmpdir(), "maintbot-demo-"));
   const runtime = await openDemo(folder);
+  const { core } = runtime;
   try {
-    const { first, later } = sampleNotices(runtime.core.clock());
+    const { first, later } = sampleNotices(core.clock());
     const samplesDir = join(folder, "samples");
     mkdirSync(samplesDir);
     for (const { fileName, content } of later) writeFileSync(join(samplesDir, fileName), content);
-    await loadSampleInventory(runtime);
-    for (const { fileName, content } of first)
-      await ingestNotice(runtime.core, Buffer.from(content), `sample:${fileName}`);
+    await syncInventory(core, fileSource(packagePath("examples/inventory.csv")));
+    // Made as from chat, so that "subscribe" and "unsubscribe" can be tried on it.
+    await transact(core, (at) => saveSubscription(at, LOCAL_CHANNEL, "chat", defaultOptions(core.policy.zone)));
+    for (const { fileName, content } of first) await ingestNotice(core, Buffer.from(content), `sample:${fileName}`);
     await serve(runtime, {
       withConsole: true,
       async onStarted(server, chat) {

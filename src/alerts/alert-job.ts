@@ -1,6 +1,5 @@
-import type { Card } from "../cards/card.js";
+import { isMention, mapInlines, type Card } from "../cards/card.js";
 import { alertCard, cardHoldsFor } from "../cards/maintenance.js";
-import { newsCard, reminderCard } from "../cards/replies.js";
 import { hasFault } from "../chat/platform.js";
 import { moment, type Core } from "../core.js";
 import { fingerprint } from "../hash.js";
@@ -10,9 +9,10 @@ import { situationOf, type Situation } from "../maintenance/situation.js";
 import { labelOf } from "../maintenance/state.js";
 import { summariseBacklog } from "./backlog.js";
 import type { Courier } from "./courier.js";
-import { isLoud, toldOf } from "./news.js";
+import { toldOf } from "./news.js";
 import { dueSince, loadPosts, needsCard, savePost, type Post } from "./posts.js";
 import { nextReminderAt } from "./reminders.js";
+import { repliesDue, type Reply } from "./replies.js";
 import type { Subscription } from "./subscriptions.js";
 
 /**
@@ -111,24 +111,24 @@ class Alert {
   }
 
   private async catchUp(post: Post): Promise<Post> {
-    const { messageId, channel, revision } = post;
+    const { messageId } = post;
     if (!messageId) return post;
-    const { situation, subscription, now } = this;
     const cardHash = await this.edit(post, messageId);
-    const viewpoint = { zone: subscription.zone, now };
-    const reply = async (action: string, about: unknown, card: Card, loud: boolean): Promise<void> => {
-      await this.courier.send({
-        channel,
-        card,
-        identity: [action, situation.id, revision, about],
-        thread: { rootId: messageId, loud },
-      });
-      this.actions.push(action);
-    };
-    const { news, reminder } = dueSince(post, situation, subscription, now);
-    if (news) await reply("reply", news, newsCard(situation, news, viewpoint, subscription.mention), isLoud(news));
-    if (reminder) await reply("reminder", reminder.at, reminderCard(situation, reminder.window, viewpoint), true);
+    for (const reply of repliesDue(post, this.situation, this.subscription, this.now))
+      await this.reply(post, messageId, reply);
     return { ...post, cardHash };
+  }
+
+  private async reply({ channel, revision }: Post, rootId: string, { kind, about, card, reach }: Reply): Promise<void> {
+    const { courier, actions } = this;
+    const identity = [kind, this.situation.id, revision, about];
+    await courier.send({ channel, card, identity, thread: { rootId, loud: reach !== "quiet" } });
+    // A card that has only just been posted is in sight itself.
+    if (reach === "urgent" && !actions.includes("card") && (await courier.hidesReplies(channel))) {
+      const notifyingNobody = mapInlines(card, (inline) => (isMention(inline) ? inline.text : inline));
+      await courier.send({ channel, card: notifyingNobody, identity: [...identity, "in the channel"] });
+    }
+    actions.push(kind);
   }
 
   /** When the clock alone will next call for a reminder or a change of the card. */

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import type { Card } from "../cards/card.js";
+import { aside, type Card } from "../cards/card.js";
 import { splitId } from "../chat/person.js";
 import { DeliveryError, hasFault, type ChatPlatform, type Outgoing } from "../chat/platform.js";
 import type { Core } from "../core.js";
@@ -23,6 +23,13 @@ export interface Sent<Memo> {
   earlier?: { memo: Memo };
 }
 
+/** An earlier copy can never be edited, so it would go on showing its times after a change. */
+function markedAsSecondCopy(card: Card): Card {
+  const warning =
+    "Sent again after an unclear failure. If it shows twice, ignore the first: only this one is kept current.";
+  return { ...card, blocks: [...card.blocks, ...aside([[warning]])] };
+}
+
 /** Writes to chat channels at the pace that each platform allows, and sends no message twice if it can tell. */
 export class Courier {
   private readonly lastWrite = new Map<string, number>();
@@ -41,7 +48,7 @@ export class Courier {
     // Identities repeat in a rebuilt database, so the start is part of what the platform is asked to remember.
     const message: Outgoing = {
       channel: splitId(channel).local,
-      card,
+      card: earlier && !platform.find ? markedAsSecondCopy(card) : card,
       key: fingerprint([key, startedAt]),
       ...(thread && { thread }),
     };
@@ -63,6 +70,10 @@ export class Courier {
 
   update(channel: string, messageId: string, card: Card): Promise<void> {
     return this.paced(channel, () => this.platformOf(channel).update(splitId(channel).local, messageId, card));
+  }
+
+  async hidesReplies(channel: string): Promise<boolean> {
+    return (await this.platformOf(channel).hidesReplies?.(splitId(channel).local)) ?? false;
   }
 
   private platformOf(channel: string): ChatPlatform {

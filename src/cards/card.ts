@@ -14,6 +14,8 @@ export type Inline =
   /** Made by `link`, and never from anything in a notice. */
   | { kind: "link"; text: string; url: string };
 
+export type Mention = Extract<Inline, { kind: "mention" }>;
+
 export type Line = Inline[];
 
 export interface Button {
@@ -35,8 +37,10 @@ export const TONE_MARKS: Record<Tone, string> = { danger: "🔴", warning: "🟠
 
 /** A message in no platform's format. */
 export interface Card {
-  /** Answers "do I need to care?", and serves as the notification's text. */
+  /** Answers "do I need to care?", and leads the notification. */
   title: string;
+  /** Says what and when. It stands under the title, in a notification too. */
+  subtitle?: Line;
   tone: Tone;
   blocks: Block[];
   buttons: Button[];
@@ -98,6 +102,26 @@ export function joined(parts: (Inline | null | undefined | false)[], separator =
 export function someLines<Item>(items: readonly Item[], most: number, toLine: (item: Item) => Line): Line[] {
   const lines = items.slice(0, most).map(toLine);
   return items.length > most ? [...lines, [`and ${items.length - most} more`]] : lines;
+}
+
+export function linesIn({ blocks }: Card): Line[] {
+  return blocks.flatMap((block) => (block.kind === "heading" ? [] : block.lines));
+}
+
+export function mapInlines(card: Card, change: (inline: Inline) => Inline): Card {
+  const blocks = card.blocks.map((block) =>
+    block.kind === "heading" ? block : { ...block, lines: block.lines.map((line) => line.map(change)) },
+  );
+  return { ...card, blocks };
+}
+
+export function isMention(inline: Inline): inline is Mention {
+  return typeof inline !== "string" && inline.kind === "mention";
+}
+
+/** What a phone shows of a card. */
+export function notificationOf({ tone, title, subtitle = [] }: Card): string {
+  return [`${TONE_MARKS[tone]} ${title}`, subtitle.map(textOf).join("")].filter(Boolean).join(" · ");
 }
 
 export function textOf(inline: Inline): string {

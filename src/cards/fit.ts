@@ -5,9 +5,10 @@ import { textOf, type Block, type Button, type Card, type Line } from "./card.js
 /** In characters before escaping. Short enough that a line fits any platform's block however it is escaped. */
 const LONGEST_LINE = 500;
 const LONGEST_TITLE = 250;
+const LONGEST_SUBTITLE = 160;
 
-function tidyLine(line: Line): Line {
-  let room = LONGEST_LINE;
+function tidyLine(line: Line, longest: number): Line {
+  let room = longest;
   return line.flatMap((inline) => {
     const text = oneLine(textOf(inline));
     if (room <= 1 || text === "") return [];
@@ -23,7 +24,9 @@ function tidyButton(button: Button): Button {
 
 function tidyBlock(block: Block): Block[] {
   if (block.kind === "heading") return [{ ...block, text: clip(oneLine(block.text), LONGEST_TITLE) }];
-  const lines = block.lines.map(tidyLine).filter((line) => line.some((inline) => textOf(inline).trim() !== ""));
+  const lines = block.lines
+    .map((line) => tidyLine(line, LONGEST_LINE))
+    .filter((line) => line.some((inline) => textOf(inline).trim() !== ""));
   if (lines.length === 0) return [];
   return [{ ...block, lines, ...(block.kind === "text" && block.button && { button: tidyButton(block.button) }) }];
 }
@@ -31,7 +34,8 @@ function tidyBlock(block: Block): Block[] {
 /** The same card without control characters, empty lines or lines of unbounded length. */
 export function tidyCard(card: Card): Card {
   const title = clip(oneLine(card.title), LONGEST_TITLE);
-  return { ...card, title, blocks: card.blocks.flatMap(tidyBlock), buttons: card.buttons.map(tidyButton) };
+  const subtitle = card.subtitle && { subtitle: tidyLine(card.subtitle, LONGEST_SUBTITLE) };
+  return { ...card, title, ...subtitle, blocks: card.blocks.flatMap(tidyBlock), buttons: card.buttons.map(tidyButton) };
 }
 
 function lineCount(block: Block): number {

@@ -1,11 +1,13 @@
-import { uniqueBy } from "../collections.js";
-import { placeKey } from "../inventory/circuit.js";
+import { unique, uniqueBy } from "../collections.js";
+import { placeKey, sitesOf } from "../inventory/circuit.js";
 import { gravity, type Risk } from "../inventory/risk.js";
 import { isOpen } from "../maintenance/record.js";
 import type { Situation } from "../maintenance/situation.js";
 import { labelOf, worstImpact } from "../maintenance/state.js";
-import { severity, type Impact } from "../parser/reading.js";
+import { isAffectedIn } from "../parser/nights.js";
+import { severity, type AffectedCircuit, type Impact } from "../parser/reading.js";
 import { count, listSome } from "../text.js";
+import { overlaps, type Span } from "../time/clock.js";
 import { formatDuration } from "../time/duration.js";
 import type { Tone } from "./card.js";
 import { riskPhrase, riskTone, short } from "./wording.js";
@@ -64,6 +66,17 @@ function impactHeadline({ state, circuits, sites }: Situation): Headline {
   };
 }
 
+/** With only the circuits and risks of one window, so that a headline beside it is not about another night. */
+export function duringWindow(situation: Situation, window: Span): Situation {
+  const { state } = situation;
+  const risks = situation.risks.filter((risk) => overlaps(risk, window));
+  const isAffected = (circuit: AffectedCircuit): boolean => isAffectedIn(circuit, window);
+  const circuits = situation.circuits.filter(isAffected);
+  if (circuits.length === 0) return { ...situation, risks };
+  const sites = unique(circuits.flatMap(({ match }) => (match ? sitesOf(match) : [])));
+  return { ...situation, state: { ...state, circuits: state.circuits.filter(isAffected) }, circuits, sites, risks };
+}
+
 /** The answer to "do I need to care?" */
 export function headlineOf(situation: Situation, now: number): Headline {
   const { state, risks, withdrawn } = situation;
@@ -73,7 +86,10 @@ export function headlineOf(situation: Situation, now: number): Headline {
   if (state.status === "CANCELLED") return { tone: "muted", text: `${doubt}${label} is cancelled` };
   if (state.status === "COMPLETED") return { tone: "good", text: `${doubt}${label} is completed` };
   if (state.postponed) return { tone: "muted", text: `${doubt}${label} is postponed, with no new time yet` };
-  if (!isOpen(situation, now)) return { tone: "muted", text: `${doubt}The time for ${label} has passed` };
+  if (!isOpen(situation, now)) {
+    const unfinished = state.status === "IN-PROCESS" ? ", and it is not reported finished" : "";
+    return { tone: "muted", text: `${doubt}The time for ${label} has passed${unfinished}` };
+  }
   const [worst] = risks;
   const { tone, text } = worst ? riskHeadline(worst, risks) : impactHeadline(situation);
   return { tone, text: doubt + text };

@@ -1,4 +1,4 @@
-import { splitId } from "../chat/person.js";
+import { personWithId, type Person } from "../chat/person.js";
 import { changesBetween } from "../maintenance/changes.js";
 import { isOpen } from "../maintenance/record.js";
 import type { Situation, TouchedCircuit } from "../maintenance/situation.js";
@@ -155,8 +155,9 @@ export function actionButtons(situation: Situation, now: number): Button[] {
   return buttons.filter((button) => button !== false);
 }
 
-export function onCallLine(id: string): Line {
-  return ["For ", mention({ id, name: splitId(id).local })];
+/** No line when there is nobody to notify. */
+export function notifyingLines(people: readonly Person[]): Line[] {
+  return people.length > 0 ? [["For ", ...joined(people.map(mention), ", ")]] : [];
 }
 
 function riskBlocks({ id, risks }: Situation, viewpoint: Viewpoint, most: number): Block[] {
@@ -178,12 +179,15 @@ export function alertCard(situation: Situation, viewpoint: Viewpoint, onCall: st
   return {
     tone,
     title: text,
+    subtitle: statusLine(situation, viewpoint.now),
     blocks: [
-      ...paragraph([statusLine(situation, viewpoint.now), ...windowLines(situation, viewpoint, ALERT_LIMITS.windows)]),
+      ...paragraph(windowLines(situation, viewpoint, ALERT_LIMITS.windows)),
       ...paragraph(warningLines(situation, viewpoint)),
       ...paragraph(circuits),
       ...riskBlocks(situation, viewpoint, ALERT_LIMITS.risks),
-      ...paragraph(onCall && risks.some(({ kind }) => kind === "isolated") ? [onCallLine(onCall)] : []),
+      ...paragraph(
+        onCall && risks.some(({ kind }) => kind === "isolated") ? notifyingLines([personWithId(onCall)]) : [],
+      ),
       ...ticketBlocks(situation.tickets, ALERT_LIMITS.tickets),
       ...aside(small.filter((line) => line.some(Boolean))),
     ],

@@ -23,7 +23,7 @@ import {
   type Card,
   type Line,
 } from "./card.js";
-import { headlineOf, weightOf } from "./headline.js";
+import { duringWindow, headlineOf, weightOf } from "./headline.js";
 import { horizonWords, listAllButton, type Scope } from "./scope.js";
 import { buttonFor, riskLine, short, time, windowLine } from "./wording.js";
 
@@ -104,7 +104,7 @@ function dayBlocks({ situations, ahead }: Digest, viewpoint: Viewpoint): { block
   const rows = situations.flatMap((situation) => {
     const windows = remainingWindows(situation.state, now).filter(({ start }) => start <= now + ahead);
     return (windows.length > 0 ? windows : [undefined]).map((window) => ({
-      situation: { ...situation, risks: situation.risks.filter((risk) => !window || overlaps(risk, window)) },
+      situation: window ? duringWindow(situation, window) : situation,
       window,
     }));
   });

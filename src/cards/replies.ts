@@ -1,5 +1,6 @@
 // What goes in the thread of a maintenance's card. A reply may also show in the channel, so each stands alone.
-import { isLoud, touchesIsolation, type News } from "../alerts/news.js";
+import { isLoud, type News } from "../alerts/news.js";
+import type { Person } from "../chat/person.js";
 import { clearsAcknowledgement } from "../maintenance/changes.js";
 import type { Situation } from "../maintenance/situation.js";
 import { isClosed, labelOf, type WindowState } from "../maintenance/state.js";
@@ -9,7 +10,7 @@ import { formatTime, type Viewpoint } from "../time/format.js";
 import { mention, paragraph, someLines, strong, struck, type Button, type Card, type Line, type Tone } from "./card.js";
 import { CHANGE_WORDS, changeLines } from "./changes.js";
 import { headlineOf } from "./headline.js";
-import { onCallLine } from "./maintenance.js";
+import { notifyingLines } from "./maintenance.js";
 import { buttonFor, riskLine, riskPhrase, riskTone, short, windowLine } from "./wording.js";
 
 const MOST_RISKS = 5;
@@ -38,7 +39,7 @@ function acknowledgeButton({ state, acknowledged }: Situation): Button[] {
   return acknowledged ? [] : [{ ...buttonFor(state, "Acknowledge", "ack"), style: "primary" }];
 }
 
-export function newsCard(situation: Situation, news: News, viewpoint: Viewpoint, onCall: string | null): Card {
+export function newsCard(situation: Situation, news: News, viewpoint: Viewpoint, notified: readonly Person[]): Card {
   const { state, acknowledged } = situation;
   const needsAcknowledging = clearsAcknowledgement(news.changes) && !acknowledged;
   const disputed = news.disputed.length > 0;
@@ -55,7 +56,7 @@ export function newsCard(situation: Situation, news: News, viewpoint: Viewpoint,
       struck(formatTime(risk.start, risk.end, viewpoint)),
     ]),
     ...(needsAcknowledging ? [["This needs a fresh acknowledgement."]] : []),
-    ...(onCall && touchesIsolation(news) ? [onCallLine(onCall)] : []),
+    ...notifyingLines(notified),
   ];
   return {
     tone: toneOf(situation, news),
@@ -69,20 +70,26 @@ export function newsCard(situation: Situation, news: News, viewpoint: Viewpoint,
   };
 }
 
-export function reminderCard(situation: Situation, window: WindowState, viewpoint: Viewpoint): Card {
+export function reminderCard(
+  situation: Situation,
+  window: WindowState,
+  viewpoint: Viewpoint,
+  notified: readonly Person[],
+): Card {
   const { state, acknowledged, owner } = situation;
   const { tone, text } = headlineOf(situation, viewpoint.now);
   const wait = formatDuration(Math.ceil((window.start - viewpoint.now) / MINUTE) * MINUTE);
   const lines: Line[] = [
-    [text],
     windowLine(window, viewpoint),
     acknowledged ? [`Acknowledged by ${short(acknowledged.by.name)}.`] : [strong("Nobody has acknowledged this.")],
     ...(owner ? [["Owner: ", mention(owner)]] : []),
     ...(state.claim ? [["⚠️ An unconfirmed notice disagrees with this. See the card."]] : []),
+    ...notifyingLines(notified),
   ];
   return {
     tone,
     title: `Reminder: ${short(labelOf(state))} starts in ${wait}`,
+    subtitle: [text],
     blocks: paragraph(lines),
     buttons: acknowledgeButton(situation),
   };

@@ -14,7 +14,7 @@ export interface Scope {
 
 /** A horizon that is no round length was given as a day. */
 export function horizonWords(ahead: number, viewpoint: Viewpoint): string {
-  if (ahead === Infinity) return "to come";
+  if (ahead === Infinity) return "ahead";
   if (ahead % MINUTE === 0) return `in the next ${formatDuration(ahead)}`;
   return `until ${formatTime(Math.round(viewpoint.now + ahead), null, viewpoint)}`;
 }

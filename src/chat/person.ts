@@ -9,6 +9,11 @@ export function splitId(id: string): { platform: string; local: string } {
   return { platform: id.slice(0, Math.max(colon, 0)), local: id.slice(colon + 1) };
 }
 
+/** Someone of whom only the id is known, as in a subscription. */
+export function personWithId(id: string): Person {
+  return { id, name: splitId(id).local };
+}
+
 export const PLATFORMS = ["slack", "teams", "mattermost", "console"] as const;
 
 export function isChatId(id: string): boolean {

@@ -19,6 +19,8 @@ export interface ChatPlatform {
   update(channel: string, messageId: string, card: Card): Promise<void>;
   /** Looks for a message whose sending, at or after `since`, had an unclear outcome. */
   find?(message: Outgoing, since: number): Promise<string | null>;
+  /** Whether even a `loud` reply stays out of sight in this channel, in its thread. */
+  hidesReplies?(channel: string): Promise<boolean>;
 }
 
 export type DeliveryFault =

@@ -3,7 +3,7 @@ import { short } from "../cards/wording.js";
 import { compareText, groupBy } from "../collections.js";
 import { moment } from "../core.js";
 import { loadCircuits } from "../inventory/circuit.js";
-import { carrierKeysOf, carrierKeysOfWork } from "../inventory/providers.js";
+import { carrierKeysOfWork, carriersBehind } from "../inventory/providers.js";
 import { openMaintenances } from "../maintenance/queries.js";
 import { OWN_WORK } from "../maintenance/state.js";
 import { findCarrier } from "../parser/carriers/index.js";
@@ -57,7 +57,7 @@ export const providers: Command = {
     const at = moment(call.core);
     const all = await inventoryProviders(at.tx);
     const byKey = new Map(
-      all.flatMap((provider) => [...carrierKeysOf(provider.name)].map((key) => [key, provider] as const)),
+      all.flatMap((provider) => [...carriersBehind(provider.name)].map((key) => [key, provider] as const)),
     );
     const states = (await openMaintenances(at)).map(({ state }) => state).filter(({ carrier }) => carrier !== OWN_WORK);
     for (const [first, ...others] of groupBy(states, ({ carrier }) => carrier).values()) {

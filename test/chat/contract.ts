@@ -19,8 +19,8 @@ export function chatContract(startStandIn: () => Promise<StandIn>) {
     return { chat, bot, card: await onlyCard(chat) };
   }
 
-  function expectPrivate(chat, { answer }) {
-    if (!chat.lacks?.includes("privateAnswers")) expect(answer.private).toBe(true);
+  function expectPrivate({ answer }) {
+    expect(answer.private).toBe(true);
     return answer;
   }
 
@@ -47,12 +47,26 @@ export function chatContract(startStandIn: () => Promise<StandIn>) {
     expect(moved.buttons).toContain("Acknowledge");
     expect(moved.replies[0].text).toMatch(/rescheduled.*Was.*02:00–06:00 UTC.*Now.*03:00–07:00 UTC/s);
 
+    expect(moved.replies[0].notifies).toEqual([chat.people.alice]);
+
     bot.advance(DAY);
     await tick(bot.core);
     await eventually(async () => {
       const [, digest] = await chat.messages();
       expect(digest.text).toMatch(/Digest.*1 maintenance.*NL100.*03:00–07:00 UTC/s);
       expect(await chat.pictures()).toBe(1);
+    });
+  });
+
+  test("a move to the next hours is seen in the channel, and notifies the owner once", async () => {
+    const { chat, bot } = await withCard();
+    await chat.command("alice", "assign NL100 @bob");
+    bot.drop(notice({ start: Math.floor(bot.core.clock()) + 7200, sent: START - 5 * DAY, sequence: 2 }));
+    await eventually(async () => {
+      const [card, ...repeats] = await chat.messages();
+      expect(card.replies).toMatchObject([{ notifies: [chat.people.bob] }]);
+      const inChannel = { text: expect.stringContaining("rescheduled"), notifies: [] };
+      expect(repeats).toMatchObject(chat.lacks?.includes("broadcast") ? [inChannel] : []);
     });
   });
 
@@ -68,8 +82,8 @@ export function chatContract(startStandIn: () => Promise<StandIn>) {
     const { answer: list } = await chat.command("bob", "upcoming 14d");
     expect(list.text).toContain("NL100");
     expect((await chat.click("bob", list, "Details")).answer.text).toContain("History");
-    expect(expectPrivate(chat, await chat.command("bob", "upcomming")).text).toMatch(/Did you mean .{1,2}upcoming/);
-    expect(expectPrivate(chat, await chat.command("bob", "help")).text).toContain("subscribe");
+    expect(expectPrivate(await chat.command("bob", "upcomming")).text).toMatch(/Did you mean .{1,2}upcoming/);
+    expect(expectPrivate(await chat.command("bob", "help")).text).toContain("subscribe");
     expect((await chat.command("bob", "digest")).answer.private).toBe(false);
   });
 
@@ -155,8 +169,8 @@ export function chatContract(startStandIn: () => Promise<StandIn>) {
     chat.failNextPost("accepted-but-failed");
     bot.drop(notice());
     await eventually(async () => expect(await bot.core.db.post.count()).toBe(1));
-    const { length } = await chat.messages();
-    expect(chat.lacks?.includes("search") ? [1, 2] : [1]).toContain(length);
+    const marked = (await chat.messages()).map(({ text }) => text.includes("ignore the first"));
+    expect(marked).toEqual(chat.lacks?.includes("search") ? [false, true] : [false]);
   });
 
   test("a deleted card is posted afresh at the next change", async () => {

@@ -86,6 +86,7 @@ const repeated = (item, most) =>
 
 export const hostileCard = fc.record({
   title: hostileText,
+  subtitle: fc.option(fc.array(fc.oneof(hostileText, styled), { maxLength: 5 }), { nil: undefined }),
   tone: fc.constantFrom("danger", "warning", "info", "good", "muted"),
   blocks: repeated(block, 40),
   buttons: repeated(button, 10),

@@ -45,8 +45,8 @@ export interface StandIn {
   people: Record<User, string>;
   /** Each breach of the platform's documented limits. */
   violations: string[];
-  /** What the platform cannot do: answer a typed command in private, or let a bot look for its own message. */
-  lacks?: ("privateAnswers" | "search")[];
+  /** What the platform cannot do: find a bot's message, or show a reply in the channel. */
+  lacks?: ("search" | "broadcast")[];
   /** Called with the bot's address after each start. */
   connect(url: string): void | Promise<void>;
   /** What the bot posted of its own accord, oldest first. */

@@ -1,5 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { DeliveryError } from "../../src/chat/platform.js";
+import { notificationOf } from "../../src/cards/card.js";
+import { loadInventory } from "../support/inventory.js";
 import { calendar, DAY, HOUR, MINUTE } from "../support/notices.js";
 import { CHANNEL, MONDAY, openTeam } from "../support/team.js";
 
@@ -18,6 +20,11 @@ describe("a card", () => {
   test("gives the time in UTC and in the channel's zone", async () => {
     const { chat } = await alerted({ zone: "America/New_York" });
     expect(chat.roots[0].text).toContain("Sun 10 Jan 02:00–06:00 UTC (Sat 9 Jan 21:00 – Sun 10 Jan 01:00 New York)");
+  });
+
+  test("says in its notification which work it is, and how far off", async () => {
+    const { chat } = await alerted();
+    expect(notificationOf(chat.roots[0].card)).toBe("🟠 Outage on NL-WAVE-1 · Nordlink NL-100 · confirmed · in 6 days");
   });
 
   test("keeps its countdown true without posting", async () => {
@@ -102,6 +109,28 @@ describe("reminders", () => {
     ]);
     expect(team.chat.replies[0].text).toContain("Nobody has acknowledged");
     expect(team.chat.replies[1].text).toContain("Acknowledged by alice");
+  });
+
+  test("speak of their own night, and reach whoever is on call while a cut-off is not acknowledged", async () => {
+    const team = await openTeam({ subscriptions: [subscribed({ reminders: ["2h", "1h"], mention: "slack:SONCALL" })] });
+    team.chat.hidesReplies = async () => true;
+    await loadInventory(team.core, "circuit_id,provider,site_a\nA,Nordlink,Oslo\nB,Nordlink,Oslo");
+    await team.say('schedule window:"2027-01-08 02:00 to 04:00" window:"2027-01-10 02:00 to 04:00" circuit:A');
+    await team.receive(notice({ circuits: ["B"] }));
+    const remindersAt = async (now) => {
+      const { length } = team.chat.posts;
+      await team.settle(now);
+      return team.chat.posts.slice(length).filter(({ card }) => card.title.includes("OWN-1"));
+    };
+    expect(await remindersAt(START - 2 * DAY - HOUR)).toMatchObject([
+      { text: expect.stringContaining("left on one circuit") },
+    ]);
+    expect(await remindersAt(START - 2 * HOUR)).toMatchObject([
+      { rootId: expect.any(String), text: expect.stringMatching(/Oslo is cut off.*For @SONCALL/s) },
+      { rootId: undefined, text: expect.not.stringContaining("@") },
+    ]);
+    await team.say("ack OWN-1");
+    expect(await remindersAt(START - HOUR)).toMatchObject([{ text: expect.not.stringContaining("@") }]);
   });
 
   test("missed while the bot was down make one, with the true wait", async () => {

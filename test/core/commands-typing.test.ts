@@ -28,7 +28,7 @@ test("a list is narrowed however that is typed", async () => {
     expect([line, answer.kind, idsIn(answer)]).toEqual([line, "card", ids]);
   }
   expect((await team.say("tomorrow")).card.title).toBe("1 maintenance until Tue 5 Jan 23:59 UTC");
-  expect((await team.say("digest all")).card.title).toContain("3 maintenances to come");
+  expect((await team.say("digest all")).card.title).toContain("3 maintenances ahead");
 });
 
 test("an empty list names the next work, and a digest's button keeps its filter", async () => {

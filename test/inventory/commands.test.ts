@@ -16,14 +16,14 @@ describe("looking things up", () => {
     const team = await teamWith([NORDLINK, RHEINLINK]);
     const { text, card } = await team.say("risks");
     expect(text).toMatch(
-      /3 risks to come\s+Frankfurt is cut off · Tue 12 Jan 04:00–06:00 UTC · Nordlink NL-100, Rheinlink RL-77/,
+      /3 risks ahead\s+Frankfurt is cut off · Tue 12 Jan 04:00–06:00 UTC · Nordlink NL-100, Rheinlink RL-77/,
     );
     expect(await titleOf(team, card.blocks[0].button.command)).toContain("Frankfurt has 2 active circuits");
     const expected = {
       "risks 3d": "No risk in the next 3 days",
-      "risks site:paris": "No risk to come (site paris)",
-      "risks provider:nordlink": "2 risks to come (provider nordlink)",
-      "risks tag:transit": "No risk to come (tag transit)",
+      "risks site:paris": "No risk ahead (site paris)",
+      "risks provider:nordlink": "2 risks ahead (provider nordlink)",
+      "risks tag:transit": "No risk ahead (tag transit)",
       "risks site:Frankfort": 'The inventory has no site or group "Frankfort". Did you mean "Frankfurt"?',
     };
     for (const [command, title] of Object.entries(expected)) expect(await titleOf(team, command)).toBe(title);

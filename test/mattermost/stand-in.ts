@@ -96,6 +96,7 @@ export async function startMattermost() {
     api,
     replies,
     platform: "mattermost",
+    lacks: ["broadcast"],
     settings: { mattermost: { url: api.url, botToken: BOT_TOKEN, commandToken: COMMAND_TOKEN } },
     secrets: [BOT_TOKEN, COMMAND_TOKEN],
     channel: `mattermost:${noc.id}`,

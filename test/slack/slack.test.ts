@@ -57,7 +57,10 @@ test("a card gives each viewer their own time beside UTC, and posts are paced", 
   expect(wordsIn(posts()[0].args.blocks)).toContain(
     `02:00–06:00 UTC (<!date^${start}^{date_short} {time}|02:00 UTC> – <!date^${start + 4 * 3600}^{time}|06:00 UTC> for you)`,
   );
-  expect(posts()[0].args).toMatchObject({ unfurl_links: "false", text: "🟠 Outage on NL-WAVE-1" });
+  expect(posts()[0].args).toMatchObject({
+    unfurl_links: "false",
+    text: expect.stringMatching(/^🟠 Outage on NL-WAVE-1 · Nordlink NL-100 · confirmed · in \d days$/),
+  });
 });
 
 describe("when the work is slow", () => {
@@ -170,10 +173,10 @@ test("doctor names a channel that the bot cannot use, and a refused token", asyn
 test("typed text is read as the person typed it", () => {
   expect(
     readTyped(
-      "note A&amp;B <http://edge1.example.net|edge1.example.net> &lt;5 <#C1|noc> <!here> <!subteam^S1|@on-call>",
+      "note A&amp;B <http://edge1.example.net|edge1.example.net> &lt;5 <#C1|noc> <!here> <!subteam^S1|@on-call> <https://example.net/mop|the plan> channel:<#C1|noc>",
     ),
   ).toEqual({
-    text: "note A&B edge1.example.net <5 slack:C1 @here @on-call",
+    text: "note A&B edge1.example.net <5 #noc @here @on-call the plan (https://example.net/mop) channel:slack:C1",
     mentioned: [{ id: "slack:S1", name: "on-call" }],
   });
 });

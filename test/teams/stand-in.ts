@@ -147,7 +147,7 @@ export async function startTeams() {
     adminChannel: `teams:${api.channels.admins}`,
     people: { alice: `teams:${api.users.alice.aadObjectId}`, bob: `teams:${api.users.bob.aadObjectId}` },
     violations: api.violations,
-    lacks: ["search"],
+    lacks: ["search", "broadcast"],
     send,
     exchange,
     activityFrom,
