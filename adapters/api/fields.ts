@@ -1,8 +1,9 @@
 // The kinds of value that several routes take.
+import { DateTime } from "luxon";
 import { z } from "zod";
 
-/** The year 2100. A greater number is a time in milliseconds. */
-const LATEST = 4_102_444_800;
+/** The years 2001 and 2100. A greater number is a time in milliseconds, and a smaller one a date such as 20270112. */
+const [EARLIEST, LATEST] = [1_000_000_000, 4_102_444_800];
 const NOT_A_TIME = "must be Unix seconds, or ISO 8601 with a zone such as 2027-01-12T02:00:00Z";
 
 /** PostgreSQL cannot hold NUL in text, and a line break would split a list. */
@@ -13,12 +14,23 @@ export const name = z
   .max(200)
   .refine((text) => !/\p{Cc}/u.test(text), "must not hold control characters");
 
-const seconds = z.int().min(0, NOT_A_TIME).max(LATEST, NOT_A_TIME);
-const iso = z.iso.datetime({ offset: true, error: NOT_A_TIME });
+const ISO_TIME = /^\d{4}-\d\d-\d\dT\d\d:\d\d[\d:.]*(Z|[+-]\d\d(:?\d\d)?)$/;
+
+function secondsOf(value: number | string): number {
+  if (typeof value === "number" || /^\d+$/.test(value)) return Math.floor(Number(value));
+  // A plus sign that was not escaped in a query arrives as a space.
+  const text = value.replace(/ (?=\d\d(:?\d\d)?$)/, "+");
+  return ISO_TIME.test(text) ? Math.floor(DateTime.fromISO(text).toSeconds()) : NaN;
+}
 
 export const instant = z
-  .union([seconds, z.string().regex(/^\d{1,10}$/, NOT_A_TIME), iso], NOT_A_TIME)
-  .transform((value) => (Number.isNaN(Number(value)) ? Math.floor(Date.parse(String(value)) / 1000) : Number(value)))
+  .union([z.number(), z.string().max(40)], NOT_A_TIME)
+  .transform((value, context) => {
+    const seconds = secondsOf(value);
+    const least = String(value).includes("T") || seconds === 0 ? 0 : EARLIEST;
+    if (!(seconds >= least && seconds <= LATEST)) context.addIssue(NOT_A_TIME);
+    return seconds;
+  })
   .describe("Unix seconds, or ISO 8601 with a zone.");
 
 export const yesOrNo = z.enum(["true", "false"]).transform((word) => word === "true");

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { unknownNamesIn } from "../../src/alerts/filter-check.js";
 import { passes } from "../../src/alerts/filter.js";
 import { moment, type Moment } from "../../src/core.js";
 import { nameKey } from "../../src/inventory/names.js";
@@ -90,8 +91,13 @@ export const listMaintenances = route({
   method: "get",
   url: "/maintenances",
   summary: "Lists maintenances, the most recently stored first",
-  query: filters,
-  answer: pageSchema(maintenanceShape),
+  query: filters.refine(({ from = 0, to = Infinity }) => from <= to, {
+    path: ["to"],
+    error: "must not be before from",
+  }),
+  answer: pageSchema(maintenanceShape).extend({
+    warnings: z.array(z.string()).describe("Names in the filters that nothing known bears, and so may be mistyped."),
+  }),
   async handle({ query }, { core }) {
     const at = moment(core);
     const where = await narrowing(at, query);
@@ -112,6 +118,6 @@ export const listMaintenances = route({
           .map((one) => [one.id, fullMaintenanceJson(one, at.now)]);
       },
     });
-    return { body: page };
+    return { body: { ...page, warnings: await unknownNamesIn(at.tx, filter) } };
   },
 });

@@ -83,7 +83,9 @@ export function maintenanceWrites(commands: readonly Command[]): Route[] {
       method: "post",
       url: "/maintenances",
       summary: "Schedules the team's own work; it needs a time, and a circuit or a device",
-      body: checkedPlan,
+      body: checkedPlan
+        .refine(({ windows, start }) => windows ?? start, { path: ["start"], error: "is missing" })
+        .refine(({ windows, end }) => windows ?? end, { path: ["end"], error: "is missing" }),
       statuses: [[201, "Scheduled. Location gives its address."]],
       answer: maintenanceShape,
       once: true,

@@ -13,9 +13,13 @@ export const MAINTENANCE_URL = "/maintenances/{carrier}/{maintenance_id}";
 export const maintenancePath = z.strictObject({ carrier: name, maintenance_id: name });
 
 export async function maintenanceAt({ db }: Core, path: z.output<typeof maintenancePath>): Promise<Maintenance> {
-  const where = { carrier: path.carrier.toLowerCase(), key: keyOf(path.maintenance_id) };
-  const [found] = toMaintenances(await db.maintenance.findMany({ where }));
-  if (!found) throw new Problem(404, `There is no maintenance "${path.maintenance_id}" of "${path.carrier}".`);
+  const { carrier, maintenance_id: id } = path;
+  const namesakes = toMaintenances(await db.maintenance.findMany({ where: { key: keyOf(id) } }));
+  const found = namesakes.find(({ state }) => state.carrier === carrier.toLowerCase());
+  if (!found) {
+    const hint = namesakes.map(({ state }) => ` There is one of "${state.carrier}".`).join("");
+    throw new Problem(404, `There is no maintenance "${id}" of "${carrier}".${hint}`);
+  }
   return found;
 }
 

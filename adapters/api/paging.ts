@@ -31,6 +31,7 @@ export function cursorOf<Position>(schema: z.ZodType<Position>): z.ZodType<Posit
   return z
     .string()
     .transform((cursor, context) => {
+      if (cursor === "") return undefined;
       const result = schema.safeParse(positionOf(cursor));
       if (!result.success) context.addIssue(BAD_CURSOR);
       return result.data;
@@ -41,7 +42,7 @@ export function cursorOf<Position>(schema: z.ZodType<Position>): z.ZodType<Posit
 
 export const PAGING = { limit, cursor: cursorOf(z.int32().min(1)) };
 
-export function pageSchema(item: z.ZodType): z.ZodType {
+export function pageSchema(item: z.ZodType): z.ZodObject {
   return z.object({
     items: z.array(item),
     next_cursor: z.string().nullable().describe("Null at the end. A page before the end may be short, or empty."),

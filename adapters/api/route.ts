@@ -2,7 +2,7 @@
 import { z } from "zod";
 import type { Request } from "../../src/chat/request.js";
 import type { Core } from "../../src/core.js";
-import { clip, didYouMean } from "../../src/text.js";
+import { plainIssue } from "../plain-issues.js";
 import { Problem } from "./problem.js";
 import type { Client } from "./settings.js";
 
@@ -53,21 +53,19 @@ export type Route = Declaration<unknown, unknown, unknown>;
 const NOTHING = z.strictObject({});
 const MOST_ERRORS = 20;
 
-function explain(issue: z.core.$ZodRawIssue): string | undefined {
-  if (issue.code === "invalid_type" && issue.input === undefined) return "is missing";
-  if (issue.code !== "unrecognized_keys") return undefined;
-  const [key = ""] = issue.keys;
-  const known = Object.keys((issue.inst as z.ZodObject).shape);
-  return `has no "${clip(key, 40)}".${didYouMean(key, known)}`;
-}
-
 function checked<Value>(part: keyof Inputs, schema: z.ZodType<Value> | undefined, given: unknown): Value {
-  const result = (schema ?? NOTHING).safeParse(given ?? {}, { error: explain });
+  const result = (schema ?? NOTHING).safeParse(given ?? {}, { error: plainIssue });
   if (result.success) return result.data as Value;
-  const errors = result.error.issues
+  // What is wrong with the whole, such as being empty, mostly follows from a wrong part.
+  const { issues } = result.error;
+  const parts = issues.filter(({ code, path }) => code !== "custom" || path.length > 0);
+  const errors = (parts.length > 0 ? parts : issues)
     .slice(0, MOST_ERRORS)
-    .map(({ path, message }) => ({ field: path.join(".") || part, detail: message }));
-  const detail = errors.map((error) => `${error.field}: ${error.detail}`).join("; ");
+    .map(({ path, message }) => ({
+      field: path.slice(0, part === "query" ? 1 : undefined).join(".") || part,
+      detail: message,
+    }));
+  const detail = errors.map((error) => `${error.field} ${error.detail.replace(/\.$/, "")}`).join("; ");
   throw new Problem(part === "body" ? 422 : 400, detail, errors);
 }
 

@@ -47,7 +47,10 @@ export function apiRouter(core: Core, routes: readonly Route[], guards: RequestH
     });
   }
   api.use(() => {
-    throw new Problem(404, `There is no such route; a slash in an id is written %2F. See ${API_ROOT}/openapi.json.`);
+    throw new Problem(
+      404,
+      `There is no such route. An id follows its carrier, and a slash in it is written %2F. See ${API_ROOT}/openapi.json.`,
+    );
   });
   return Router().use(API_ROOT, guards, api, answerWithProblems(core.logger));
 }

@@ -8,6 +8,13 @@ export function fullRiskJson(risk: Risk): object {
 }
 
 export function fullMaintenanceJson(situation: Situation, now: number): object {
-  const { withdrawn, sites, risks } = situation;
-  return { ...maintenanceJson(situation, now), withdrawn, sites, risks: risks.map(fullRiskJson) };
+  const { state, withdrawn, sites, risks, unknownDevices } = situation;
+  return {
+    ...maintenanceJson(situation, now),
+    withdrawn,
+    cautions: state.cautions,
+    unknown_devices: unknownDevices,
+    sites,
+    risks: risks.map(fullRiskJson),
+  };
 }

@@ -6,9 +6,11 @@ import type { JobHandler } from "../jobs/worker.js";
 import { fullMaintenanceJson, fullRiskJson } from "../maintenance/outside-json.js";
 import { loadMaintenances } from "../maintenance/record.js";
 import { situationOf, type Situation } from "../maintenance/situation.js";
+import type { MaintenanceState } from "../maintenance/state.js";
+import { isAffectedIn } from "../parser/nights.js";
 import type { Window } from "../parser/reading.js";
 import { fromJson } from "../store/database.js";
-import { toDate } from "../time/clock.js";
+import { overlaps, toDate } from "../time/clock.js";
 import { nextStep, type EventType, type Sent, type WebhookEvent } from "./events.js";
 import { deliveryJob } from "./outbox.js";
 
@@ -21,14 +23,19 @@ export interface Listener {
   lead: number;
 }
 
-function windowJson({ start, end, backup, endAssumed }: Window): object {
-  return { start, end, backup, ...(endAssumed && { end_assumed: true }) };
+/** The window may be several nights joined. One that has since left the plan counts for every circuit. */
+function windowJson(window: Window, { windows, circuits }: MaintenanceState): object {
+  const { start, end, backup, endAssumed } = window;
+  const nights = windows.filter((night) => overlaps(night, window));
+  const taken = circuits.filter((circuit) => nights.some((night) => isAffectedIn(circuit, night))).map(({ id }) => id);
+  const isLimited = nights.length > 0 && taken.length < circuits.length;
+  return { start, end, backup, ...(endAssumed && { end_assumed: true }), ...(isLimited && { circuit_ids: taken }) };
 }
 
 function bodyOf(id: string, { type, ...details }: WebhookEvent, situation: Situation, now: number): string {
   const data = {
     ...details,
-    ...("window" in details && { window: windowJson(details.window) }),
+    ...("window" in details && { window: windowJson(details.window, situation.state) }),
     ...("risk" in details && { risk: fullRiskJson(details.risk) }),
     maintenance: fullMaintenanceJson(situation, now),
   };

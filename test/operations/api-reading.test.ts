@@ -49,10 +49,16 @@ test("maintenances are filtered, and paged", async () => {
     "maintenance_id=nl-1": ["NL-1"],
     "acknowledged=true": ["NL-3"],
     [`from=${start + 4 * HOUR}&to=${new Date((start + DAY) * 1000).toISOString()}`]: ["SF/2"],
+    [`from=${new Date((start + 5 * DAY) * 1000).toISOString().slice(0, 16)}+01:00&cursor=`]: ["NL-3"],
     [`changed_since=${fromToday(2)}`]: [],
   };
   for (const [query, ids] of Object.entries(cases))
     expect(await bot.all(`/maintenances?${query}`, "maintenance_id"), query).toEqual(ids);
+  expect((await bot.api("GET /maintenances?site=Frankfrut")).json).toMatchObject({
+    items: [],
+    warnings: [expect.stringContaining('Did you mean "Frankfurt"?')],
+  });
+  expect((await bot.api("GET /maintenances/sudfibre/NL-1")).json.detail).toContain('There is one of "nordlink"');
 });
 
 test("everything has the fields and values of export", async () => {
@@ -92,7 +98,12 @@ test("a mistake in a request is named", async () => {
   const bot = await startApi();
   const cases = {
     "/maintenances?provder=x": 'Did you mean "provider"?',
-    "/maintenances?limit=501": "limit:",
+    "/maintenances?limit=501": "limit must be at most 500",
+    "/maintenances?status=confirmed": "status must be one of TENTATIVE, CONFIRMED",
+    "/maintenances?site=": "site is empty",
+    "/maintenances?from=20270112": "Unix seconds",
+    "/maintenances?from=2027-02-30T00:00Z": "Unix seconds",
+    "/maintenances?from=1900000000&to=1800000000": "to must not be before from",
     "/maintenances?cursor=nonsense": "next_cursor",
     "/maintenances?from=2027-01-12T02:00": "with a zone",
     "/maintenances?site=%00": "control characters",

@@ -13,9 +13,10 @@ const audited = async ({ core }) =>
 
 test("own work is created, edited, acknowledged, noted and cancelled, as in chat", async () => {
   const bot = await startApi({ zone: "Asia/Tokyo", subscriptions: [{ channel: CHANNEL }] });
-  const created = await bot.api("POST /maintenances", { ...work, devices: ["edge3"], summary: "Card swap" });
+  const created = await bot.api("POST /maintenances", { ...work, devices: ["edge3", "egde4"], summary: "Card swap" });
   expect([created.status, created.headers.get("location")]).toEqual([201, "/api/v1/maintenances/own/OWN-1"]);
   expect(created.json).toMatchObject({ start, end: start + HOUR, sites: ["Frankfurt", "Amsterdam", "Oslo"] });
+  expect(created.json.unknown_devices).toEqual(["egde4"]);
   await eventually(() => expect(bot.terminal.text).toContain("OWN-1"));
 
   const url = "/maintenances/own/OWN-1";
@@ -68,9 +69,9 @@ test("a write that cannot be made names its cause and changes nothing", async ()
     [{ ...work, start: fromToday(-2), end: fromToday(-1) }, 422, "already over"],
     [{ ...work, windows: [{ start, end: start + 1 }] }, 422, "windows or start and end"],
     [{ ...work, sumary: "x" }, 422, '"summary"'],
-    [{ circuits: ["NL-WAVE-1"] }, 422, "when it starts"],
-    [{ start, circuits: ["NL-WAVE-1"] }, 422, "how long"],
-    [undefined, 422, "is empty"],
+    [{ circuits: ["NL-WAVE-1"] }, 422, "start is missing"],
+    [{ start, circuits: ["NL-WAVE-1"] }, 422, "end is missing"],
+    [undefined, 422, "start is missing; end is missing"],
     ["{", 400, "not a JSON object"],
     [{ summary: "x".repeat(300_000) }, 413, "262144 bytes"],
   ];
@@ -130,6 +131,10 @@ test("a raw mail is stored once, byte for byte, and announced", async () => {
   form.set("mail", mail);
   const refused = [form, "", Buffer.alloc(50 * 1024 * 1024 + 1)].map((body) => bot.api("POST /notices", body));
   expect((await Promise.all(refused)).map(({ status }) => status)).toEqual([415, 422, 413]);
+  const flattened = await bot.api("POST /notices", mail.replace(/[\r\n]/g, ""), {
+    headers: { "content-type": "application/x-www-form-urlencoded" },
+  });
+  expect(flattened.json).toMatchObject({ status: 422, detail: expect.stringContaining("--data-binary") });
   expect((await bot.api("GET /notices/N3")).status).toBe(404);
 });
 

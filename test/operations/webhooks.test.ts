@@ -4,6 +4,7 @@ import { expect, test } from "vitest";
 import { followClock } from "../../src/webhooks/stretches.js";
 import { DAY, fromToday, HOUR, MINUTE } from "../support/notices.js";
 import { eventually, serveOnLoopback } from "../support/scratch.js";
+import { nightByNight } from "../timeline/network.js";
 import { doubtful, startOperations } from "./support.js";
 
 const start = fromToday(10, 2);
@@ -92,6 +93,15 @@ test.each([
   expect(await hook.news(bot)).toEqual(["created", "started"]);
   await bot.receive({ start, sequence: 2, ...notice });
   expect(await hook.news(bot)).toEqual(events);
+});
+
+test("a window names its circuits when it takes only some", async () => {
+  const hook = await startReceiver("drain", { events: "maintenance.started" });
+  const bot = await startOperations({ webhooks: [hook.endpoint] }, WITHOUT_INVENTORY);
+  bot.setClock(start + HOUR);
+  await bot.store(nightByNight([start, "NL-WAVE-1"], [start + DAY, "NL-WAVE-3"]));
+  await bot.idle();
+  expect(hook.accepted.map(({ data }) => data.window.circuit_ids)).toEqual([["NL-WAVE-1"]]);
 });
 
 test("nothing starts on an unconfirmed notice's word", async () => {
