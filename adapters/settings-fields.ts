@@ -38,6 +38,12 @@ export const duration = z
   .string("must be a duration, such as 90s, 15m or 7d")
   .transform(through((value) => parseDuration(value)));
 
+/** Null for `off`, which many people write as `false` in YAML. */
+export const durationOrOff = z.union(
+  [z.literal(["off", false]).transform(() => null), duration],
+  "must be a duration, such as 15m or 7d, or off",
+);
+
 export const zone = text.transform(through((value) => parseZone(value)));
 
 /** Without a closing slash. */
@@ -56,3 +62,13 @@ export const chatId = text
 export function listOf<Item extends z.ZodType>(item: Item): z.ZodDefault<z.ZodType<z.output<Item>[]>> {
   return z.preprocess((value) => (Array.isArray(value) ? (value as unknown[]) : [value]), z.array(item)).default([]);
 }
+
+/** Outside brackets YAML reads "Oslo, Bergen" as one name, and a filter on it would pass nothing. */
+export const names = z
+  .unknown()
+  .refine(
+    (value) => typeof value !== "string" || !value.includes(","),
+    'holds a comma. Write several names as [Oslo, Bergen], and one with a comma as ["Ashburn, VA"]',
+  )
+  .pipe(listOf(text))
+  .default([]);

@@ -4,6 +4,7 @@ import type { AddressInfo } from "node:net";
 import express, { type ErrorRequestHandler, type Express, type Router } from "express";
 import type { Core } from "../src/core.js";
 import { messageOf, UserError } from "../src/errors.js";
+import { localUrl } from "./settings/http.js";
 import type { Settings } from "./settings/schema.js";
 
 export interface HttpServer {
@@ -47,10 +48,11 @@ export async function listen(app: Express, { host, port }: Settings["http"]): Pr
       `maintbot cannot listen on ${host}:${port} (${messageOf(error)}). Change http.host or http.port.`,
     );
   });
+  // A proxy keeps an idle connection for a minute, and answers 502 when it reuses one that we have just closed.
+  server.keepAliveTimeout = 75_000;
   const bound = server.address() as AddressInfo;
-  const address = ["0.0.0.0", "::"].includes(bound.address) ? "127.0.0.1" : bound.address;
   return {
-    url: `http://${address.includes(":") ? `[${address}]` : address}:${bound.port}`,
+    url: localUrl({ host: bound.address, port: bound.port }),
     async close() {
       const impatience = setTimeout(() => server.closeAllConnections(), CLOSING_GRACE_MS);
       const sweep = setInterval(() => server.closeIdleConnections(), 50);

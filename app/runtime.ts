@@ -25,6 +25,8 @@ export interface Runtime extends Pick<Surroundings, "env" | "fetch"> {
   settings: Settings;
   /** Absolute. */
   dataDir: string;
+  /** For messages. */
+  databaseName: string;
   close(): Promise<void>;
 }
 
@@ -51,7 +53,7 @@ export async function openRuntime(
     readNotice,
     redact: redactor(settings.secrets),
   };
-  return { core, settings, dataDir, env, fetch, close: () => store.close() };
+  return { core, settings, dataDir, databaseName: store.name, env, fetch, close: () => store.close() };
 }
 
 /** Only the server prunes: another command may have been run without the settings that the server uses. */

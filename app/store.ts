@@ -1,11 +1,7 @@
 import { mkdirSync } from "node:fs";
-import { join } from "node:path";
 import { messageOf, UserError } from "../src/errors.js";
 import type { Store } from "../src/store/database.js";
-
-export function databaseFile(dataDir: string): string {
-  return join(dataDir, "maintbot.db");
-}
+import { databaseFile } from "../src/store/sqlite/file.js";
 
 /** Loads the driver of one database only. */
 export async function openStore(url: string | undefined, dataDir: string): Promise<Store> {
@@ -15,7 +11,7 @@ export async function openStore(url: string | undefined, dataDir: string): Promi
     // Notices name circuits, sites and people.
     mkdirSync(dataDir, { recursive: true, mode: 0o750 });
     const db = openSqlite(databaseFile(dataDir));
-    return { db, close: () => db.$disconnect() };
+    return { db, name: databaseFile(dataDir), close: () => db.$disconnect() };
   } catch (error) {
     if (error instanceof UserError) throw error;
     throw new UserError(`The database ${databaseFile(dataDir)} cannot be opened: ${messageOf(error)}`);

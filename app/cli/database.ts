@@ -6,7 +6,7 @@ import { globalOptions } from "./globals.js";
 async function databasesOf(command: Command): Promise<{ file: string; url: string | undefined }> {
   const { configFile, dataDir } = globalOptions(command);
   const { loadSettings } = await import("../settings/load.js");
-  const { databaseFile } = await import("../store.js");
+  const { databaseFile } = await import("../../src/store/sqlite/file.js");
   return { file: databaseFile(dataDir), url: loadSettings(configFile, process.env, ["database"]).database };
 }
 

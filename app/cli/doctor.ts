@@ -1,13 +1,12 @@
 import { Inbox } from "../../adapters/inbox/inbox.js";
 import type { Finding, Service } from "../../adapters/service.js";
-import { unknownNamesIn } from "../../src/alerts/filter-check.js";
-import { listSubscriptions } from "../../src/alerts/subscriptions.js";
 import { splitId } from "../../src/chat/person.js";
 import { createDispatcher } from "../../src/commands/dispatch.js";
 import { messageOf } from "../../src/errors.js";
 import { count, oneLine } from "../../src/text.js";
 import { chatAdapters, knownChannels } from "../chat.js";
 import { commandsOf, loadFeatures, servicesOf } from "../features/index.js";
+import { unknownFilterNames } from "../filter-names.js";
 import type { Runtime } from "../runtime.js";
 
 const MARKS: Record<Finding["level"], string> = { ok: "ok     ", warning: "warning", fault: "FAULT  " };
@@ -20,24 +19,10 @@ async function checkSetUp(runtime: Runtime, platforms: readonly string[]): Promi
   );
   const nobodyActs =
     access.operators.length + access.admins.length === 0 && ["none", "viewer"].includes(access.default);
-  const filters = [
-    ...subscriptions.map(({ channel, providers, sites, tags }) => ({
-      owner: channel,
-      filter: { providers, sites, tags },
-    })),
-    ...(await listSubscriptions(core.db))
-      .filter(({ origin }) => origin === "chat")
-      .map(({ channel, filter }) => ({ owner: channel, filter })),
-    ...settings.freezes.map(({ name, sites }) => ({ owner: `The freeze "${name}"`, filter: { sites } })),
-  ];
-  const strangers = await Promise.all(
-    filters.map(async ({ owner, filter }) =>
-      (await unknownNamesIn(core.db, filter)).map((sentence) => `${owner}: ${sentence}`),
-    ),
-  );
   const warnings = [
-    ...strangers.flat(),
+    ...(await unknownFilterNames(runtime)),
     platforms.length === 0 && "No chat platform is set up. Add a slack, teams or mattermost section to the settings.",
+    settings.mail.length === 0 && "No mailbox is set up, so notices come only through the inbox folder and the API.",
     subscriptions.length + (await core.db.subscription.count()) === 0 &&
       'No channel gets alerts. List one under subscriptions, or give the command "subscribe" in it.',
     nobodyActs &&
@@ -45,7 +30,10 @@ async function checkSetUp(runtime: Runtime, platforms: readonly string[]): Promi
     !adminChannel && "Nobody is told of unreadable notices or failing sources. Set adminChannel.",
   ];
   return [
-    { level: "ok", text: `The database opens, and holds ${count(await core.db.notice.count(), "notice")}.` },
+    {
+      level: "ok",
+      text: `The database ${runtime.databaseName} opens, and holds ${count(await core.db.notice.count(), "notice")}.`,
+    },
     ...stranded.map((channel): Finding => ({
       level: "fault",
       text: `${channel} needs a ${splitId(channel).platform} section in the settings.`,

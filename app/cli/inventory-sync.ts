@@ -46,6 +46,8 @@ export async function syncFromCommandLine(
     throw new UserError(
       "Name a file to sync, or set inventory.files, inventory.netbox or inventory.nautobot in the settings.",
     );
+  if ((file === "netbox" || file === "nautobot") && chosen.length === 0 && !existsSync(file))
+    throw new UserError(`The settings have no inventory.${file} section to sync from.`);
   if (replaces && chosen.length > 1)
     throw new UserError("With --replaces, name the one file or source that takes over.");
   if (!flags.dryRun) await adoptSubscriptions(runtime, { prune: false });

@@ -9,6 +9,13 @@ import { registerOperation } from "./operation.js";
 import { registerParse } from "./parse.js";
 import { registerRecords } from "./records.js";
 
+function pointToHelp({ commands }: Command, parentName: string): void {
+  for (const command of commands) {
+    const name = `${parentName} ${command.name()}`;
+    pointToHelp(command.showHelpAfterError(`(See "${name} --help".)`), name);
+  }
+}
+
 /** Every command imports its implementation when it runs, so that `parse` loads no database or chat SDK. */
 function buildProgram(): Command {
   const { version } = JSON.parse(readFileSync(packagePath("package.json"), "utf8")) as { version: string };
@@ -19,7 +26,7 @@ function buildProgram(): Command {
       new Option("--config <file>", "settings file (default: maintbot.yaml if present)").env("MAINTBOT_CONFIG"),
     )
     .addOption(new Option("--data <dir>", "data folder (default: data)").env("MAINTBOT_DATA"))
-    .showHelpAfterError('(--help lists the commands. Chat commands follow "run", as in "maintbot run upcoming".)')
+    .configureHelp({ showGlobalOptions: true })
     .exitOverride();
   registerOperation(program);
   registerManifest(program);
@@ -27,7 +34,10 @@ function buildProgram(): Command {
   registerRecords(program);
   registerInventory(program);
   registerDatabase(program);
-  return program;
+  pointToHelp(program, "maintbot");
+  return program.showHelpAfterError(
+    '(--help lists the commands. Chat commands follow "run", as in "maintbot run upcoming".)',
+  );
 }
 
 /** Runs the command line and gives the exit code. A command reports partial failure through `process.exitCode`. */

@@ -8,6 +8,15 @@ async function onRecords(command: Command, work: (runtime: Runtime) => Promise<b
   if ((await withRuntime(command, [], work)) === false) process.exitCode = 1;
 }
 
+/** For the commands that tell what is stored. */
+function onStored(command: Command, work: (runtime: Runtime) => Promise<boolean | void>): Promise<void> {
+  return onRecords(command, async (runtime) => {
+    const result = await work(runtime);
+    await (await import("./installation.js")).warnIfEmpty(runtime);
+    return result;
+  });
+}
+
 export function registerRecords(program: Command): void {
   program
     .command("ingest")
@@ -22,15 +31,16 @@ export function registerRecords(program: Command): void {
     .description('run a chat command as the local admin, such as "run upcoming 14d" or "run help"')
     .argument("[words...]")
     .allowUnknownOption()
+    .helpOption(false)
     .action((words: string[], _options: unknown, command: Command) =>
-      onRecords(command, async (runtime) => (await import("./run.js")).runChatCommand(runtime, words)),
+      onStored(command, async (runtime) => (await import("./run.js")).runChatCommand(runtime, words)),
     );
 
   program
     .command("export")
     .description("print the present state as one JSON object")
     .action((_options: unknown, command: Command) =>
-      onRecords(command, async ({ core }) => {
+      onStored(command, async ({ core }) => {
         const { moment } = await import("../../src/core.js");
         const { exportState } = await import("../../src/maintenance/export.js");
         console.log(JSON.stringify(await exportState(moment(core)), null, process.stdout.isTTY ? 2 : undefined));
@@ -41,6 +51,6 @@ export function registerRecords(program: Command): void {
     .command("replay")
     .description("read every stored notice again, keeping what people did")
     .action((_options: unknown, command: Command) =>
-      onRecords(command, async (runtime) => (await import("./replay.js")).replayNotices(runtime)),
+      onStored(command, async (runtime) => (await import("./replay.js")).replayNotices(runtime)),
     );
 }

@@ -10,6 +10,7 @@ import { adoptSubscriptions, type Runtime } from "../runtime.js";
 
 /** The shell has taken the quotes off each word, unless the whole line came as one. */
 function lineOf(words: readonly string[]): string {
+  if (words.at(-1) === "--help" || words.at(-1) === "-h") return commandLine("help", ...words.slice(0, -1).slice(0, 1));
   return words.length === 1 ? (words[0] ?? "") : commandLine(...words);
 }
 

@@ -1,6 +1,7 @@
 import { ConsoleChat } from "../../adapters/console/chat.js";
 import { ConsoleSession } from "../../adapters/console/session.js";
 import { createDispatcher } from "../../src/commands/dispatch.js";
+import { unknownFilterNames } from "../filter-names.js";
 import type { Runtime } from "../runtime.js";
 import { startServer, type Server } from "../server.js";
 import { describeReceipt } from "./receipt.js";
@@ -40,6 +41,7 @@ export async function serve(runtime: Runtime, options: ServeOptions): Promise<vo
   core.logger.info({ url: server.url, inbox: server.inboxDir }, "maintbot is running");
   let session: ConsoleSession | undefined;
   try {
+    for (const sentence of await unknownFilterNames(runtime)) core.logger.warn(sentence);
     await options.onStarted?.(server, chat);
     if (options.withConsole)
       session = new ConsoleSession(chat, createDispatcher(core, server.commands, "admin"), {

@@ -4,17 +4,13 @@ import { calendarCommand } from "../../src/commands/calendar.js";
 import type { Command } from "../../src/commands/command.js";
 import { COMMANDS } from "../../src/commands/index.js";
 import type { Runtime } from "../runtime.js";
+import { localUrl } from "../settings/http.js";
 import type { Feature } from "./feature.js";
-
-/** As near as the settings can say, for a command that is run beside the server. */
-function localUrl({ host, port }: Runtime["settings"]["http"]): string {
-  const name = ["0.0.0.0", "::"].includes(host) ? "127.0.0.1" : host;
-  return `http://${name.includes(":") ? `[${name}]` : name}:${port}`;
-}
 
 export function operationsFeature({ core, settings, fetch }: Runtime): Feature {
   const { http, api, alertmanager, webhooks } = settings;
   const { publicUrl } = http;
+  // A command that is run beside the server has only the settings to go by.
   let listensAt = localUrl(http);
   let metrics: Metrics | undefined;
 

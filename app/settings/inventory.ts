@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { apiSettings } from "../../adapters/inventory-api/settings.js";
-import { duration, flag, listOf, text, through } from "../../adapters/settings-fields.js";
+import { durationOrOff, flag, listOf, text, through } from "../../adapters/settings-fields.js";
 import { UserError } from "../../src/errors.js";
 import { FIELDS } from "../../src/inventory/sync/draft.js";
 import type { Rule } from "../../src/inventory/sync/rules.js";
@@ -35,8 +35,7 @@ export const inventorySettings = z
     files: listOf(text),
     netbox: apiSettings.optional(),
     nautobot: apiSettings.optional(),
-    every: z
-      .union([z.literal("off").transform(() => null), duration], "must be a duration, such as 1h, or off")
+    every: durationOrOff
       .refine((seconds) => seconds === null || seconds >= LEAST_INTERVAL, "must be at least 1m")
       .prefault("1h"),
     statuses: z.strictObject({ active: listOf(text), inactive: listOf(text) }).prefault({}),

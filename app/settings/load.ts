@@ -1,12 +1,19 @@
 import { readFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
-import { LineCounter, parseDocument } from "yaml";
+import { LineCounter, parseDocument, type ErrorCode } from "yaml";
 import { messageOf, UserError } from "../../src/errors.js";
 import { decodeText } from "../../src/parser/input/text.js";
 import { explain, keyName, problemLines } from "./problems.js";
 import { settingsSchema, type Section, type Settings } from "./schema.js";
 import { redactor, secretsIn } from "./secrets.js";
-import { isMapping, withVariables, type Unset } from "./variables.js";
+import { isMapping, withVariables, type Gap } from "./variables.js";
+
+/** Where the library's own words would not help someone who edits the file. */
+const YAML_CAUSES: Partial<Record<ErrorCode, string>> = {
+  DUPLICATE_KEY: "this key is already given above; join the two",
+  MULTIPLE_DOCS: 'remove the "---" line, since the settings are one document',
+  BLOCK_AS_IMPLICIT_KEY: 'check the indentation, and put a value that holds ": " in quotes',
+};
 
 function readText(file: string): string {
   try {
@@ -30,7 +37,9 @@ function readYaml(file: string): Record<string, unknown> {
   if (error) {
     const { line, col } = lineCounter.linePos(error.pos[0]);
     const bareVariable = /[^"']\$\{/.test(source.split("\n")[line - 1] ?? "");
-    const cause = bareVariable ? 'put "${NAME}" in quotes' : error.message.replace(/: .*/s, "");
+    const cause = bareVariable
+      ? 'put "${NAME}" in quotes'
+      : (YAML_CAUSES[error.code] ?? error.message.replace(/: .*/s, ""));
     throw new UserError(`${file} is not valid YAML at line ${line}, column ${col}: ${cause}.`);
   }
   try {
@@ -55,15 +64,15 @@ export function checkSettings(
   env: NodeJS.ProcessEnv,
   needed: readonly Section[],
 ): Settings {
-  const unset: Unset[] = [];
-  const filled = withVariables(data, env, unset) as Record<string, unknown>;
-  for (const { path } of unset) delete filled[String(path[0])];
+  const gaps: Gap[] = [];
+  const filled = withVariables(data, env, gaps) as Record<string, unknown>;
+  for (const { path } of gaps) delete filled[String(path[0])];
   const secrets = secretsIn(filled);
   const result = settingsSchema.safeParse(filled, { error: explain });
   const problems = [
-    ...unset
+    ...gaps
       .filter(({ path }) => needed.some((section) => section === path[0]) || !(String(path[0]) in settingsSchema.shape))
-      .map(({ path, variable }) => `${keyName(path)} takes its value from ${variable}. Set that environment variable.`),
+      .map(({ path, problem }) => `${keyName(path)} ${problem}`),
     ...(result.error?.issues.flatMap(problemLines) ?? []),
   ];
   if (result.success && problems.length === 0) return { ...result.data, baseDir, secrets };

@@ -1,7 +1,16 @@
 // The settings that the core acts on.
 import { DateTime } from "luxon";
 import { z } from "zod";
-import { chatId, duration, listOf, text, through, wholeNumber, zone } from "../../adapters/settings-fields.js";
+import {
+  chatId,
+  durationOrOff,
+  listOf,
+  names,
+  text,
+  through,
+  wholeNumber,
+  zone,
+} from "../../adapters/settings-fields.js";
 import { ROLES, type Freeze, type Policy } from "../../src/core.js";
 import { UserError } from "../../src/errors.js";
 import { DAY } from "../../src/time/clock.js";
@@ -24,20 +33,18 @@ function edgeOf(value: string, zoneName: string, daysOn: 0 | 1): number {
   return day.plus({ days: daysOn }).startOf("day").toSeconds();
 }
 
-const freeze = z
-  .strictObject({ name: text, start: text, end: text, zone: zone.default("UTC"), sites: listOf(text) })
-  .transform(
-    through(({ name, sites, ...given }): Freeze => {
-      const [start, end] = [edgeOf(given.start, given.zone, 0), edgeOf(given.end, given.zone, 1)];
-      if (end <= start) throw new UserError("ends before it starts");
-      return { name, sites, start, end };
-    }),
-  );
+const freeze = z.strictObject({ name: text, start: text, end: text, zone: zone.optional(), sites: names });
+
+function freezeOf({ name, sites, ...given }: z.output<typeof freeze>, usualZone: string): Freeze {
+  const zoneName = given.zone ?? usualZone;
+  const [start, end] = [edgeOf(given.start, zoneName, 0), edgeOf(given.end, zoneName, 1)];
+  if (end <= start) throw new UserError("ends before it starts");
+  return { name, sites, start, end };
+}
 
 /** Also catches "6m" written for six months. */
-const age = duration
-  .refine((seconds) => seconds >= 30 * DAY, "must be at least 30d")
-  .nullable()
+const age = durationOrOff
+  .refine((seconds) => seconds === null || seconds >= 30 * DAY, "must be at least 30d")
   .default(null);
 
 export const policyShape = {
@@ -46,12 +53,13 @@ export const policyShape = {
   access: access.prefault({}),
   adminChannel: chatId.nullable().default(null),
   backlogSize: wholeNumber(1, 10_000).default(10),
-  freezes: listOf(freeze),
-  shortNotice: z
-    .union([z.literal("off").transform(() => 0), duration], "must be a duration, such as 3d, or off")
-    .prefault("3d"),
+  // The dates are checked here, and placed in time once the file's zone is known.
+  freezes: listOf(freeze.superRefine(through((given) => void freezeOf(given, "UTC")))),
+  shortNotice: durationOrOff.transform((seconds) => seconds ?? 0).prefault("3d"),
 };
 
-export function policyOf({ zone, access, adminChannel, backlogSize, freezes, shortNotice, retention }: Policy): Policy {
+export function policyOf(settings: z.output<z.ZodObject<typeof policyShape>>): Policy {
+  const { zone, access, adminChannel, backlogSize, shortNotice, retention } = settings;
+  const freezes = settings.freezes.map((given) => freezeOf(given, zone));
   return { zone, access, adminChannel, backlogSize, freezes, shortNotice, retention };
 }

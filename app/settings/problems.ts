@@ -1,16 +1,12 @@
 // Turns a schema's complaints into lines that name the key and the fix. No line quotes a value that may be secret.
-import type { z } from "zod";
-import { didYouMean } from "../../src/text.js";
+import { z } from "zod";
+import { keysOf, plainIssue, unknownKey } from "../../adapters/plain-issues.js";
+import { listSome } from "../../src/text.js";
+import { settingsSchema } from "./schema.js";
 import type { Path } from "./variables.js";
 
-const KINDS: Record<string, string> = {
-  string: "text; put it in quotes",
-  object: "a section of keys and values",
-  record: "a section of keys and values",
-  array: "a list",
-  boolean: "true or false",
-  number: "a number",
-};
+type Issue = z.core.$ZodRawIssue;
+type Outline = z.core.JSONSchema.BaseSchema;
 
 export function keyName(path: Path): string {
   return path
@@ -18,22 +14,31 @@ export function keyName(path: Path): string {
     .join("");
 }
 
+/** A key loses its section when its indentation is lost, or the section's own line is still a comment. */
+function sectionsWith(key: string): string[] {
+  const { properties = {} } = z.toJSONSchema(settingsSchema, { io: "input", unrepresentable: "any" });
+  return Object.keys(properties).filter((name) => Object.hasOwn((properties[name] as Outline).properties ?? {}, key));
+}
+
+function strayKey(key: string, issue: Issue): string {
+  const homes = issue.inst === settingsSchema ? sectionsWith(key) : [];
+  if (homes.length === 0) return unknownKey(key, keysOf(issue));
+  return `has "${key}" outside its section. Indent it under ${homes.join(" or ")}.`;
+}
+
+function wrongType(issue: Issue, expected: string): string | undefined {
+  if (expected === "string")
+    return typeof issue.input === "object" ? "must be one value, on the key's line" : "must be text; put it in quotes";
+  if (expected !== "object" && expected !== "record") return undefined;
+  const keys = keysOf(issue);
+  return `must be a section of keys and values${keys.length > 0 ? `, such as ${listSome(keys, 4)}` : ""}`;
+}
+
 /** The message for an issue whose schema gives none. */
-export function explain(issue: z.core.$ZodRawIssue): string | undefined {
-  switch (issue.code) {
-    case "invalid_type":
-      return issue.input === undefined ? "is missing" : `must be ${KINDS[issue.expected] ?? issue.expected}`;
-    case "invalid_value":
-      return `must be one of ${issue.values.join(", ")}`;
-    case "unrecognized_keys": {
-      const known = Object.keys((issue.inst as z.ZodObject | undefined)?.shape ?? {});
-      const hint = (key: string): string =>
-        `has no key "${key}".${didYouMean(key, known) || ` Its keys are ${known.join(", ")}.`}`;
-      return issue.keys.map(hint).join("\n");
-    }
-    default:
-      return undefined;
-  }
+export function explain(issue: Issue): string | undefined {
+  if (issue.code === "unrecognized_keys") return issue.keys.map((key) => strayKey(key, issue)).join("\n");
+  const isWrongType = issue.code === "invalid_type" && issue.input !== undefined;
+  return (isWrongType ? wrongType(issue, issue.expected) : undefined) ?? plainIssue(issue);
 }
 
 export function problemLines({ path, message }: z.core.$ZodIssue): string[] {

@@ -1,22 +1,19 @@
 import { z } from "zod";
+import { alertmanagerSettings } from "../../adapters/alertmanager/settings.js";
+import { apiSettings } from "../../adapters/api/settings.js";
 import { mattermostSettings } from "../../adapters/mattermost/settings.js";
-import { httpUrl, text, wholeNumber } from "../../adapters/settings-fields.js";
+import { text } from "../../adapters/settings-fields.js";
 import { slackSettings } from "../../adapters/slack/settings.js";
 import { teamsSettings } from "../../adapters/teams/settings.js";
+import { webhookSettings } from "../../adapters/webhooks/settings.js";
 import { desksSettings } from "./desks.js";
+import { httpSettings } from "./http.js";
 import { inventorySettings } from "./inventory.js";
 import { mailSettings, trustSettings } from "./mail.js";
-import { alertmanagerSettings, apiSettings, webhookSettings } from "./operations.js";
 import { parserSettings } from "./parser.js";
 import { policyShape } from "./policy.js";
 import { subscriptionSettings } from "./subscriptions.js";
 import { webSettings } from "./web.js";
-
-const http = z.strictObject({
-  host: text.default("127.0.0.1"),
-  port: wholeNumber(0, 65_535).default(8080),
-  publicUrl: httpUrl.optional(),
-});
 
 const log = z.strictObject({
   level: z.enum(["debug", "info", "warn", "error"]).default("info"),
@@ -31,7 +28,7 @@ const database = text.refine(
 
 export const settingsSchema = z.strictObject({
   ...policyShape,
-  http: http.prefault({}),
+  http: httpSettings,
   log: log.prefault({}),
   database: database.optional(),
   subscriptions: subscriptionSettings,
@@ -44,7 +41,7 @@ export const settingsSchema = z.strictObject({
   inventory: inventorySettings,
   desks: desksSettings,
   api: apiSettings,
-  alertmanager: alertmanagerSettings,
+  alertmanager: alertmanagerSettings.optional(),
   webhooks: webhookSettings,
   web: webSettings,
 });

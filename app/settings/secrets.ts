@@ -1,7 +1,7 @@
 import { isMapping } from "./variables.js";
 
 const SECRET_KEY = /(token|secret|password|passphrase|key|connectionString|authorization)$/i;
-const URL_PASSWORD = /^[a-z][a-z0-9+]*:\/\/[^/:@]*:(.+)@/i;
+const URL_PASSWORDS = [/^[a-z][a-z0-9+]*:\/\/[^/:@]*:(.+)@/i, /[?&](?:password|token|secret|key|sig|code)=([^&#]+)/i];
 /** Hiding anything shorter would garble ordinary words. */
 const SHORTEST = 6;
 
@@ -10,8 +10,8 @@ export function secretsIn(value: unknown, key = ""): string[] {
   if (Array.isArray(value)) return value.flatMap((item) => secretsIn(item, key));
   if (isMapping(value)) return Object.entries(value).flatMap(([name, item]) => secretsIn(item, name));
   if (typeof value !== "string") return [];
-  const secret = SECRET_KEY.test(key) ? value.trim() : URL_PASSWORD.exec(value)?.[1];
-  return secret && secret.length >= SHORTEST ? [secret] : [];
+  const found = SECRET_KEY.test(key) ? [value.trim()] : URL_PASSWORDS.map((pattern) => pattern.exec(value)?.[1] ?? "");
+  return found.filter((secret) => secret.length >= SHORTEST);
 }
 
 /** Basic and SASL sign-ins encode a secret after a user name, so it may begin at any of Base64's three offsets. */

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { chatId, duration, listOf, text, through, zone } from "../../adapters/settings-fields.js";
+import { chatId, duration, listOf, names, text, through, zone } from "../../adapters/settings-fields.js";
 import { parseImpact } from "../../src/alerts/filter.js";
 import { parseLeads } from "../../src/alerts/reminders.js";
 import { parseSchedule } from "../../src/alerts/schedule.js";
@@ -10,9 +10,9 @@ const offOr = (value: unknown): unknown => (value === false ? "off" : value);
 
 const subscription = z.strictObject({
   channel: chatId,
-  providers: listOf(text),
-  sites: listOf(text),
-  tags: listOf(text),
+  providers: names,
+  sites: names,
+  tags: names,
   impact: text.transform(through((value) => parseImpact(value))).optional(),
   zone: zone.optional(),
   digest: z.preprocess(offOr, text.transform(through((value) => parseSchedule(value)))).optional(),

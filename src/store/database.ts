@@ -8,6 +8,8 @@ export type Tx = Prisma.TransactionClient;
 
 export interface Store {
   db: Db;
+  /** For messages: its file, or its address without credentials. */
+  name: string;
   /** Only where several replicas can share the database. */
   turns?: Turns;
   close(): Promise<void>;

@@ -50,7 +50,9 @@ export function pendingMigrations(
   for (const { name, checksum } of applied) {
     const known = migrations.find((migration) => migration.name === name);
     if (!known)
-      throw new UserError(`${database} was written by a newer maintbot (migration ${name}). Upgrade to open it.`);
+      throw new UserError(
+        `The database ${database} was written by a newer maintbot (migration ${name}). Upgrade to open it.`,
+      );
     if (sha256(known.sql) !== checksum) {
       throw new UserError(`Migration ${name} is not the one that was applied to ${database}. Reinstall maintbot.`);
     }

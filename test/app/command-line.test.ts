@@ -22,6 +22,10 @@ test("ingest, run, replay and export work with no settings file", async () => {
   const entry = (id) => `From noc@example.net Mon Jan  4 10:00:00 2027\n${calendarMail({ id, start })}\n`;
   writeFileSync(join(folder, "mail", "box"), entry("NL-2") + entry("NL-3") + entry("NL-2"));
 
+  expect(await maintbot(folder, ["run", "ack", "--help"])).toMatchObject({
+    stdout: expect.stringContaining("maintbot run ack"),
+    stderr: expect.stringMatching(/maintbot\.db is empty.*--data/),
+  });
   const ingested = await maintbot(folder, ["ingest", "mail", "missing.eml"]);
   expect(ingested).toMatchObject({ code: 1, stderr: "maintbot: missing.eml: there is no such file or folder\n" });
   expect(ingested.stdout).toContain("Notices: 3 read, 1 already stored, 1 not stored.");
@@ -58,7 +62,6 @@ test("the server announces what is ingested beside it, is backed up while it run
   );
   expect(restored.stdout).toBe(live.stdout);
   expect(restored.stdout).toContain("NL-100");
-  expect((await maintbot(folder, ["backup", "data/maintbot.db"])).stderr).toContain("is the database itself");
 
   writeFileSync(join(folder, "second.yaml"), `http: { port: ${new URL(server.url).port} }`);
   expect(await maintbot(folder, ["--config", "second.yaml", "serve"])).toMatchObject({

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { createLogger } from "../../app/logger.js";
 import { loadSettings } from "../../app/settings/load.js";
+import { policyOf } from "../../app/settings/policy.js";
 import { SECTIONS } from "../../app/settings/schema.js";
 import { configuredSubscriptions } from "../../app/settings/subscriptions.js";
 import { textCollector } from "../support/installation.js";
@@ -58,10 +59,26 @@ test.each([
   ["access: { default: root }", "access.default must be one of none, viewer, operator, admin"],
   ["freezes: [{ name: x, start: 2027-02-01, end: 2027-01-01 }]", "freezes[0] ends before it starts"],
   ["http: { port: ${PORT} }", 'put "${NAME}" in quotes'],
-  ["zone: UTC\nzone: UTC", "line 2"],
+  ["zone: UTC\nzone: UTC", "line 2, column 1: this key is already given above"],
+  ["api: { tokens: [{ name: a, token: $API_TOKEN }] }", "api.tokens[0].token looks like a variable"],
+  ['slack: { botToken: "${BOT-TOKEN}", signingSecret: s }', "slack.botToken looks like a variable"],
+  ['database: "postgres://u:${PASSWORD:?unset}@db/x"', "database looks like a variable"],
+  ["slack:\nbotToken: t", 'has "botToken" outside its section. Indent it under slack or mattermost.'],
+  ["log: debug", "log must be a section of keys and values, such as level, format"],
+  ["adminChannel: [slack:C1]", "adminChannel must be one value"],
+  ["subscriptions:\n- channel: slack:C1\n  sites: Oslo, Bergen", "subscriptions[0].sites holds a comma"],
+  ['http: { host: "0.0.0.0:8080" }', "the port goes in http.port"],
+  ['http: { publicUrl: "https://example.net/?a=b" }', "without ? or #"],
+  ['http: { publicUrl: "https://me:password@example.net" }', "must not hold a user name"],
+  ["retention: { audit: 6m }", "retention.audit must be at least 30d"],
   ["- a list", "must hold keys and values"],
 ])("%s is refused, naming the key and the fix", (content, words) => {
   expect(() => load(content)).toThrow(words);
+});
+
+test("a password is secret wherever an address holds it", () => {
+  for (const url of ["postgres://me:hunter22@db/x", "postgres://db/x?user=me&password=hunter22&sslmode=require"])
+    expect(load(`database: "${url}"`).secrets).toEqual(["hunter22"]);
 });
 
 test("broken YAML does not have its secret quoted", () => {
@@ -71,16 +88,31 @@ test("broken YAML does not have its secret quoted", () => {
 });
 
 test("subscriptions and freezes take the forms that people write", () => {
-  const { subscriptions, freezes } = load(`
+  const settings = load(`
+    zone: Asia/Tokyo
+    shortNotice: false
+    retention: { notices: off }
+    parser: { carriers: one.yaml }
     subscriptions: [{ channel: "slack:C1", sites: Frankfurt, impact: degraded, digest: false, reminders: [2h, 1d] }]
-    freezes: [{ name: Year end, start: 2027-12-20, end: 2028-01-03, zone: Europe/Berlin }]`);
+    freezes:
+      - { name: Year end, start: 2027-12-20, end: 2028-01-03, zone: Europe/Berlin, sites: ["Ashburn, VA"] }
+      - { name: Sale, start: 2027-06-02, end: "2027-06-02 18:00" }`);
+  const { subscriptions, parser } = settings;
+  expect(parser.carriers).toEqual(["one.yaml"]);
   expect(configuredSubscriptions(subscriptions, "Asia/Tokyo").get("slack:C1")).toMatchObject({
     filter: { sites: ["Frankfurt"], impact: "DEGRADED" },
     zone: "Asia/Tokyo",
     digest: null,
     reminders: [DAY, 2 * HOUR],
   });
-  expect(freezes).toMatchObject([{ start: at("2027-12-19T23:00"), end: at("2028-01-03T23:00") }]);
+  expect(policyOf(settings)).toMatchObject({
+    shortNotice: 0,
+    retention: { notices: null, audit: null },
+    freezes: [
+      { start: at("2027-12-19T23:00"), end: at("2028-01-03T23:00"), sites: ["Ashburn, VA"] },
+      { start: at("2027-06-01T15:00"), end: at("2027-06-02T09:00") },
+    ],
+  });
 });
 
 test("every commented example in the starter file is valid", () => {

@@ -1,7 +1,9 @@
 import { execFile } from "node:child_process";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { promisify } from "node:util";
 import { expect, onTestFinished, test } from "vitest";
+import { backUpSqlite } from "../../src/store/sqlite/backup.js";
 import { Sqlite } from "../../src/store/sqlite/driver.js";
 import { openSqlite } from "../../src/store/sqlite/open.js";
 import { loadMigrations } from "../../src/store/migrations.js";
@@ -69,6 +71,24 @@ test("the driver outlives the collection of its statements", async () => {
     stdout: "1\n",
     stderr: "",
   });
+});
+
+test("a backup replaces an earlier one, and nothing else", async () => {
+  const [file, busy, folder] = [freshFile(), freshFile(), scratchFolder()];
+  await open(file).memo.create({ data: { key: "kept", value: "" } });
+  await open(busy).memo.count();
+  const [copy, settings] = [join(folder, "copy.db"), join(folder, "maintbot.yaml")];
+  writeFileSync(settings, "zone: UTC");
+  for (let round = 0; round < 2; round++) backUpSqlite(file, copy);
+  expect(rowsIn(copy, "Memo")).toEqual([{ key: "kept", value: "" }]);
+  const refused = [
+    [file, "the database itself"],
+    [busy, "is open"],
+    [folder, "is a folder"],
+    [settings, "something else"],
+  ];
+  for (const [target, words] of refused) expect(() => backUpSqlite(file, target)).toThrow(words);
+  expect(readFileSync(settings, "utf8")).toBe("zone: UTC");
 });
 
 const TABLES = {

@@ -4,8 +4,8 @@ import { existsSync } from "node:fs";
 import pg from "pg";
 import { openRuntime, processSurroundings, type Runtime } from "../../../app/runtime.js";
 import { checkSettings } from "../../../app/settings/load.js";
-import { databaseFile } from "../../../app/store.js";
 import { copyToPostgres } from "../../../src/store/postgres/copy.js";
+import { databaseFile } from "../../../src/store/sqlite/file.js";
 
 const SERVER = process.env.BENCH_DATABASE;
 const created: string[] = [];

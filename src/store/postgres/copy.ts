@@ -1,8 +1,8 @@
-import { existsSync } from "node:fs";
 import type pg from "pg";
 import { UserError } from "../../errors.js";
 import { loadMigrations } from "../migrations.js";
 import { Sqlite, type Database } from "../sqlite/driver.js";
+import { requireDatabase } from "../sqlite/file.js";
 import { migrateSqlite } from "../sqlite/migrate.js";
 import { withoutNul, WRITE_LOCK } from "./adapter.js";
 import { migratePostgres } from "./migrate.js";
@@ -71,7 +71,7 @@ async function continueNumbering(source: Database, target: pg.PoolClient): Promi
 
 /** Copies one moment of a SQLite installation into an unused database, all or nothing. Gives the rows by table. */
 export async function copyToPostgres(file: string, url: string): Promise<Map<string, number>> {
-  if (!existsSync(file)) throw new UserError(`There is no database at ${file}. Name its folder with --data.`);
+  requireDatabase(file);
   migrateSqlite(file, loadMigrations("sqlite"));
   const [source, pool] = [new Sqlite(file), createPool(url)];
   try {
@@ -86,7 +86,7 @@ export async function copyToPostgres(file: string, url: string): Promise<Map<str
         if (HOUSEKEEPING.includes(table)) await target.query(`DELETE FROM "${table}"`);
         else if ((await target.query(`SELECT 1 FROM "${table}" LIMIT 1`)).rowCount) {
           throw new UserError(
-            `${nameOf(url)} is in use: its ${table} table has rows. Nothing was copied. Give an empty database.`,
+            `The database ${nameOf(url)} is in use: its ${table} table has rows. Nothing was copied. Give an empty database.`,
           );
         }
       }

@@ -18,6 +18,7 @@ export async function openPostgres(url: string): Promise<Store> {
     const db = new PrismaClient({ adapter: new SerialPostgres(pool, rows[0]), ...CLIENT_OPTIONS }) as unknown as Db;
     return {
       db,
+      name: nameOf(url),
       turns,
       async close() {
         await turns.stop();

@@ -2,10 +2,12 @@ import pg from "pg";
 import { messageOf, UserError } from "../../errors.js";
 import { LOCK_WAIT_MS } from "../database.js";
 
+const INSUFFICIENT_PRIVILEGE = "42501";
+
 /** For messages: the address without its credentials or options. */
 export function nameOf(url: string): string {
   const { host, pathname } = new URL(url);
-  return `The database ${host}${pathname}`;
+  return `${host}${pathname}`;
 }
 
 export function createPool(url: string): pg.Pool {
@@ -44,5 +46,9 @@ export async function inTransaction<Result>(
 export function cannotOpen(url: string, error: unknown): UserError {
   if (error instanceof UserError) return error;
   const cause = error instanceof AggregateError ? (error.errors[0] as unknown) : error;
-  return new UserError(`${nameOf(url)} cannot be opened: ${messageOf(cause)}. Check the "database" setting.`);
+  const isForbidden = cause instanceof pg.DatabaseError && cause.code === INSUFFICIENT_PRIVILEGE;
+  const advice = isForbidden
+    ? "Make its user the owner: ALTER DATABASE name OWNER TO user"
+    : 'Check the "database" setting.';
+  return new UserError(`The database ${nameOf(url)} cannot be opened: ${messageOf(cause)}. ${advice}`);
 }
