@@ -1,8 +1,7 @@
 import { PrismaPg } from "@prisma/adapter-pg";
+import type { SqlQueryable } from "@prisma/driver-adapter-utils";
 import { Mutex } from "async-mutex";
-
-type Connection = Awaited<ReturnType<PrismaPg["connect"]>>;
-type Query = Parameters<Connection["queryRaw"]>[0];
+import { serialiseTransactions, wrapQueries } from "../connection.js";
 
 /** The number spells "main". The time-out frees the lock of a replica whose machine vanished while holding it. */
 export const WRITE_LOCK =
@@ -13,11 +12,8 @@ export function withoutNul(value: unknown): unknown {
   return typeof value === "string" ? value.replaceAll("\0", "\ufffd") : value;
 }
 
-function acceptAnyText(target: Pick<Connection, "queryRaw" | "executeRaw">): void {
-  const [query, execute] = [target.queryRaw.bind(target), target.executeRaw.bind(target)];
-  const cleaned = (sql: Query): Query => ({ ...sql, args: sql.args.map(withoutNul) });
-  target.queryRaw = (sql) => query(cleaned(sql));
-  target.executeRaw = (sql) => execute(cleaned(sql));
+function acceptAnyText(target: SqlQueryable): void {
+  wrapQueries(target, (query, run) => run({ ...query, args: query.args.map(withoutNul) }));
 }
 
 /**
@@ -25,33 +21,18 @@ function acceptAnyText(target: Pick<Connection, "queryRaw" | "executeRaw">): voi
  * several maintenances, so under PostgreSQL's READ COMMITTED two at once could each miss the other's change.
  */
 export class SerialPostgres extends PrismaPg {
-  override async connect(): Promise<Connection> {
+  override async connect(): Promise<Awaited<ReturnType<PrismaPg["connect"]>>> {
     const connection = await super.connect();
-    const begin = connection.startTransaction.bind(connection);
-    // Waiting here, not in the database, leaves the pool's connections to plain queries.
-    const turn = new Mutex();
     acceptAnyText(connection);
-    connection.startTransaction = async (level) => {
-      const release = await turn.acquire();
-      const transaction = await begin(level).catch((error: unknown) => {
-        release();
+    // Waiting at a mutex, not in the database, leaves the pool's connections to plain queries.
+    serialiseTransactions(connection, new Mutex(), async (transaction) => {
+      acceptAnyText(transaction);
+      const execute = (sql: string): Promise<number> => transaction.executeRaw({ sql, args: [], argTypes: [] });
+      await execute(WRITE_LOCK).catch(async (error: unknown) => {
+        await execute("ROLLBACK").catch(() => undefined);
         throw error;
       });
-      acceptAnyText(transaction);
-      for (const end of ["commit", "rollback"] as const) {
-        const finish = transaction[end].bind(transaction);
-        transaction[end] = () => finish().finally(release);
-      }
-      const execute = (sql: string): Promise<number> => transaction.executeRaw({ sql, args: [], argTypes: [] });
-      try {
-        await execute(WRITE_LOCK);
-      } catch (error) {
-        await execute("ROLLBACK").catch(() => undefined);
-        await transaction.rollback();
-        throw error;
-      }
-      return transaction;
-    };
+    });
     return connection;
   }
 }

@@ -1,10 +1,9 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { Mutex } from "async-mutex";
 import { giveWay } from "../batches.js";
+import { serialiseTransactions, wrapQueries, type Connection } from "../connection.js";
 import { LOCK_WAIT_MS } from "../database.js";
 import { PrismaBetterSqlite3 } from "./driver.js";
-
-type Connection = Awaited<ReturnType<InstanceType<typeof PrismaBetterSqlite3>["connect"]>>;
 
 const BLOCKING_WAIT_MS = 20;
 
@@ -25,13 +24,6 @@ async function whenFree<Result>(attempt: () => Promise<Result>): Promise<Result>
   }
 }
 
-/** The driver is synchronous, so a long run of queries would keep every other request waiting until its end. */
-function takeTurns(target: Pick<Connection, "queryRaw" | "executeRaw">): void {
-  const [query, execute] = [target.queryRaw.bind(target), target.executeRaw.bind(target)];
-  target.queryRaw = (sql) => giveWay().then(() => query(sql));
-  target.executeRaw = (sql) => giveWay().then(() => execute(sql));
-}
-
 /**
  * Prisma's adapter runs plain queries inside whichever transaction is open, so a rollback loses them, and its
  * deferred BEGIN fails when another process writes first. This one queues them and takes the write lock at once.
@@ -43,35 +35,15 @@ export class SafeSqlite extends PrismaBetterSqlite3 {
 
   override async connect(): Promise<Connection> {
     const connection = await super.connect();
-    const turn = new Mutex();
-    const query = connection.queryRaw.bind(connection);
-    const execute = connection.executeRaw.bind(connection);
-    const begin = connection.startTransaction.bind(connection);
+    const mutex = new Mutex();
     await whenFree(() => connection.executeScript("PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL"));
-
-    connection.queryRaw = (sql) => turn.runExclusive(() => whenFree(() => query(sql)));
-    connection.executeRaw = (sql) => turn.runExclusive(() => whenFree(() => execute(sql)));
-    takeTurns(connection);
-    connection.startTransaction = async (level) => {
-      const release = await turn.acquire();
-      const transaction = await begin(level).catch((error: unknown) => {
-        release();
-        throw error;
-      });
-      takeTurns(transaction);
-      for (const end of ["commit", "rollback"] as const) {
-        const finish = transaction[end].bind(transaction);
-        transaction[end] = () => finish().finally(release);
-      }
-      try {
-        await connection.executeScript("COMMIT");
-        await whenFree(() => connection.executeScript("BEGIN IMMEDIATE"));
-      } catch (error) {
-        await transaction.rollback();
-        throw error;
-      }
-      return transaction;
-    };
+    // The driver is synchronous, so without giving way a long run of queries would keep every other request waiting.
+    wrapQueries(connection, (query, run) => giveWay().then(() => mutex.runExclusive(() => whenFree(() => run(query)))));
+    serialiseTransactions(connection, mutex, async (transaction) => {
+      wrapQueries(transaction, (query, run) => giveWay().then(() => run(query)));
+      await connection.executeScript("COMMIT");
+      await whenFree(() => connection.executeScript("BEGIN IMMEDIATE"));
+    });
     return connection;
   }
 }
