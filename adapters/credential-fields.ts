@@ -29,3 +29,9 @@ export function distinct<Key extends string>(
     }
   };
 }
+
+/** Whether what is sent there is encrypted, or stays on this machine. */
+export function isPrivateInTransit(url: string): boolean {
+  const { protocol, hostname } = new URL(url);
+  return protocol === "https:" || ["localhost", "127.0.0.1", "[::1]"].includes(hostname);
+}

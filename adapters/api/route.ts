@@ -59,12 +59,10 @@ function checked<Value>(part: keyof Inputs, schema: z.ZodType<Value> | undefined
   // What is wrong with the whole, such as being empty, mostly follows from a wrong part.
   const { issues } = result.error;
   const parts = issues.filter(({ code, path }) => code !== "custom" || path.length > 0);
-  const errors = (parts.length > 0 ? parts : issues)
-    .slice(0, MOST_ERRORS)
-    .map(({ path, message }) => ({
-      field: path.slice(0, part === "query" ? 1 : undefined).join(".") || part,
-      detail: message,
-    }));
+  const errors = (parts.length > 0 ? parts : issues).slice(0, MOST_ERRORS).map(({ path, message }) => ({
+    field: path.slice(0, part === "query" ? 1 : undefined).join(".") || part,
+    detail: message,
+  }));
   const detail = errors.map((error) => `${error.field} ${error.detail.replace(/\.$/, "")}`).join("; ");
   throw new Problem(part === "body" ? 422 : 400, detail, errors);
 }

@@ -1,20 +1,18 @@
 // prom-client takes seconds and blocks the process for 100,000 series, so this one metric is written as text.
-import { setImmediate } from "node:timers/promises";
 import type { Moment } from "../../src/core.js";
-import { sitesOf, toCircuit, type Circuit } from "../../src/inventory/circuit.js";
-import { inventoryRevision } from "../../src/inventory/rematch.js";
+import { sitesOf, type Circuit } from "../../src/inventory/circuit.js";
 import { toMaintenances, type Maintenance } from "../../src/maintenance/record.js";
 import { situationsOf } from "../../src/maintenance/situation.js";
 import { trustedWindows } from "../../src/maintenance/trusted-windows.js";
 import { isAffectedIn } from "../../src/parser/nights.js";
 import { inTurns } from "../../src/store/batches.js";
-import type { Tx } from "../../src/store/database.js";
 import { oneLine } from "../../src/text.js";
 import { toDate, type Span } from "../../src/time/clock.js";
+import { InventoryCopy } from "../inventory-copy.js";
 
 const NAME = "circuit_maintenance_status";
 const HEADER = `# HELP ${NAME} 1 when the circuit is in service, 2 when it is under maintenance.\n# TYPE ${NAME} gauge\n`;
-const BATCH = 1000;
+const BATCH = 5000;
 
 /** A circuit's row, and the name and labels of its series: one for each of its sites. */
 type Series = [ref: number, names: string[]];
@@ -25,18 +23,6 @@ function seriesOf(circuit: Circuit): Series {
   const common = `circuit=${quoted(circuitId)},provider=${quoted(provider)},circuit_type=${quoted(type)}`;
   const sites = sitesOf(circuit);
   return [ref, (sites.length > 0 ? sites : [""]).map((site) => `${NAME}{${common},location=${quoted(site)}}`)];
-}
-
-async function loadSeries(tx: Tx): Promise<Series[]> {
-  const series: Series[] = [];
-  for (let after = 0; ; await setImmediate()) {
-    const rows = await tx.circuit.findMany({ where: { id: { gt: after } }, orderBy: { id: "asc" }, take: BATCH });
-    const last = rows.at(-1);
-    if (!last) return series;
-    const active = rows.map(toCircuit).filter((circuit) => circuit.active);
-    series.push(...active.map(seriesOf));
-    after = last.id;
-  }
 }
 
 async function circuitsUnderMaintenance(at: Moment): Promise<Set<number>> {
@@ -52,26 +38,16 @@ async function circuitsUnderMaintenance(at: Moment): Promise<Set<number>> {
 }
 
 export class CircuitStatus {
-  private kept: { revision: string | null; series: Promise<Series[]> } | undefined;
+  private readonly series = new InventoryCopy((circuit) => (circuit.active ? [seriesOf(circuit)] : []));
 
   async render(at: Moment): Promise<Buffer[]> {
-    const series = await this.series(at.tx);
+    const series = await this.series.entries(at.tx);
     const worked = await circuitsUnderMaintenance(at);
     const chunks = [Buffer.from(HEADER)];
-    for await (const batch of inTurns(series, 5 * BATCH)) {
+    for await (const batch of inTurns(series, BATCH)) {
       const lines = batch.flatMap(([ref, names]) => names.map((name) => `${name} ${worked.has(ref) ? 2 : 1}\n`));
       chunks.push(Buffer.from(lines.join("")));
     }
     return chunks;
-  }
-
-  /** The inventory is read again only when it has changed. */
-  private async series(tx: Tx): Promise<Series[]> {
-    const revision = await inventoryRevision(tx);
-    if (this.kept?.revision !== revision) this.kept = { revision, series: loadSeries(tx) };
-    return this.kept.series.catch((error: unknown) => {
-      this.kept = undefined;
-      throw error;
-    });
   }
 }

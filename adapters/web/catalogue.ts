@@ -1,11 +1,10 @@
 // The database can neither search nor sort within a circuit's data, so the table works from a copy in memory.
-import { setImmediate as breathe } from "node:timers/promises";
-import { devicesOf, sitesOf, toCircuit, type Circuit } from "../../src/inventory/circuit.js";
-import { inventoryRevision } from "../../src/inventory/rematch.js";
+import { devicesOf, sitesOf, type Circuit } from "../../src/inventory/circuit.js";
+import { giveWay } from "../../src/store/batches.js";
 import type { Tx } from "../../src/store/database.js";
 import { keyOf } from "../../src/text.js";
+import { InventoryCopy } from "../inventory-copy.js";
 
-const BATCH = 2000;
 /** Puts circuit 9 before circuit 10. */
 const COLLATOR = new Intl.Collator("en", { numeric: true, sensitivity: "base" });
 
@@ -50,36 +49,31 @@ function entryOf(circuit: Circuit): Entry {
   };
 }
 
-async function loadEntries(db: Tx): Promise<Entry[]> {
-  const entries: Entry[] = [];
-  for (let more = true; more; await breathe()) {
-    const after = entries.at(-1)?.circuit.ref ?? 0;
-    const rows = await db.circuit.findMany({ where: { id: { gt: after } }, orderBy: { id: "asc" }, take: BATCH });
-    entries.push(...rows.map(toCircuit).map(entryOf));
-    more = rows.length === BATCH;
-  }
-  return sortedBy(entries, ({ circuit }) => circuit.circuitId, false);
-}
-
-/** Loaded on first use and after each change of the inventory, in steps that let chat be answered meanwhile. */
 export class Catalogue {
-  private copy: { revision: string | null; entries: Promise<Entry[]>; orders: Map<string, Entry[]> } | undefined;
+  private readonly copy = new InventoryCopy((circuit) => [entryOf(circuit)]);
+  /** For the present copy, each order that has been asked for. */
+  private readonly orders = new WeakMap<Entry[], Map<string, Entry[]>>();
 
   constructor(private readonly db: Tx) {}
 
   /** The circuits in which every word occurs. */
   async find(search: string, order: StoredOrder, descending: boolean): Promise<Circuit[]> {
-    const revision = await inventoryRevision(this.db);
-    if (this.copy?.revision !== revision) this.copy = { revision, entries: loadEntries(this.db), orders: new Map() };
-    const { orders } = this.copy;
-    const entries = await this.copy.entries.catch((error: unknown) => {
-      this.copy = undefined;
-      throw error;
-    });
-    const name = `${order} ${descending}`;
-    const sorted = orders.get(name) ?? sortedBy(entries, ({ circuit }) => SORT_KEYS[order](circuit), descending);
-    orders.set(name, sorted);
+    const sorted = await this.sorted(await this.copy.entries(this.db), order, descending);
     const words = keyOf(search).split(" ");
     return sorted.filter(({ text }) => words.every((word) => text.includes(word))).map(({ circuit }) => circuit);
+  }
+
+  /** Circuits that are equal in the order asked for stand by their ids. */
+  private async sorted(entries: Entry[], order: StoredOrder, descending: boolean): Promise<Entry[]> {
+    const orders = this.orders.get(entries) ?? new Map<string, Entry[]>();
+    this.orders.set(entries, orders);
+    const name = `${order} ${descending}`;
+    const known = orders.get(name);
+    if (known) return known;
+    const byId = order === "circuit" ? entries : await this.sorted(entries, "circuit", false);
+    await giveWay();
+    const sorted = sortedBy(byId, ({ circuit }) => SORT_KEYS[order](circuit), descending);
+    orders.set(name, sorted);
+    return sorted;
   }
 }

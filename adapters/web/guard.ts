@@ -27,7 +27,8 @@ export function guard(core: Core, door: WebDoor): RequestHandler {
   return async (request, response, next) => {
     response.set(PAGE_HEADERS);
     const query = queryOf(request);
-    const link = query.get(LINK_PARAMETER);
+    // A link that is copied from a terminal often brings its closing bracket along.
+    const link = query.get(LINK_PARAMETER)?.replace(/[).>]$/, "") ?? null;
     const invited = await door.passes.check("link", link);
     const visitor = invited ?? (await sessionOf(door, request));
     if (!visitor) return showSignedOut(response, 401, link === null ? "Sign in from chat" : "This link has expired");

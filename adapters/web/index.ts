@@ -1,5 +1,6 @@
 import { Router } from "express";
 import type { Core } from "../../src/core.js";
+import { isPrivateInTransit } from "../credential-fields.js";
 import type { Finding, Service } from "../service.js";
 import { MOUNT, type WebDoor } from "./door.js";
 import { pageRoutes } from "./routes.js";
@@ -10,8 +11,7 @@ function findingOn(publicUrl: string | null): Finding {
       level: "ok",
       text: "The pages are at the server's own address. Set http.publicUrl to link to them from chat.",
     };
-  const { protocol, hostname } = new URL(publicUrl);
-  return protocol === "https:" || ["localhost", "127.0.0.1", "[::1]"].includes(hostname)
+  return isPrivateInTransit(publicUrl)
     ? { level: "ok", text: `The pages are at ${publicUrl}${MOUNT}/` }
     : {
         level: "warning",

@@ -1,14 +1,14 @@
 import type { Core } from "../../src/core.js";
 import { keepEndpoints, WEBHOOK_DELIVERY, webhookDelivery, type Send } from "../../src/webhooks/outbox.js";
 import { WEBHOOK_WATCHER, webhookWatcher } from "../../src/webhooks/watcher.js";
+import { isPrivateInTransit } from "../credential-fields.js";
 import type { Finding, Service } from "../service.js";
 import { sendEvent } from "./send.js";
 import type { Endpoint } from "./settings.js";
 
 /** Sends nothing, since a trial event could set automation going. */
 function check({ name, url }: Endpoint): Finding {
-  const { protocol, hostname } = new URL(url);
-  return protocol === "https:" || ["localhost", "127.0.0.1", "[::1]"].includes(hostname)
+  return isPrivateInTransit(url)
     ? { level: "ok", text: `${name} is set up. No trial event is sent; "status" shows the last delivery.` }
     : { level: "warning", text: `${name} gets its events unencrypted. Give it an https:// address.` };
 }

@@ -5,6 +5,7 @@ import { describe, expect, test } from "vitest";
 import { inertHtml } from "../../adapters/web/inert-html.js";
 import { loadInventory } from "../support/inventory.js";
 import { calendarMail, DAY, HOUR } from "../support/notices.js";
+import { nightByNight } from "../timeline/network.js";
 import { addWork, htmlMail, INVENTORY, linkIn, NIGHT, startSite, startSiteWithDesk } from "./site.js";
 
 const busySite = async (settings = {}) => addWork(await startSite(settings));
@@ -136,6 +137,14 @@ describe("circuits", () => {
     expect(
       parse((await site.visit("/web/circuits.csv?page=2")).html, { columns: true }).map((row) => row.circuit_id),
     ).toEqual(ids);
+  });
+
+  test("a circuit's next work is its own first night", async () => {
+    const site = await startSite();
+    await loadInventory(site.core, INVENTORY);
+    await site.store(nightByNight([NIGHT, "NL-WAVE-9"], [NIGHT + DAY, "NL-WAVE-10"]));
+    const { text } = await site.visit("/web/circuits.csv?q=NL-WAVE-10");
+    expect(text).toContain(new Date((NIGHT + DAY) * 1000).toISOString().slice(0, 16));
   });
 
   test("the CSV reads back as the same inventory, and gives the next work in UTC", async () => {

@@ -48,7 +48,7 @@ describe("a link", () => {
     const link = linkIn(answer);
     await fetch(link, { method: "HEAD" });
     expect((await fetch(link)).status).toBe(401);
-    const response = await site.get(link);
+    const response = await site.get(`${link})`);
     expect(response.headers.get("location")).toBe("/web/circuits");
     expect(response.headers.get("set-cookie")).toMatch(/Path=\/web; .*HttpOnly; SameSite=Lax$/);
     const session = await site.open(link);
