@@ -18,6 +18,9 @@ const OTHER = anyWord(
 export const ID_HEADER =
   /^(?:(?:affected|impacted) )?(?:(?:circuit|service|ckt|port|link|connection)(?: serial)? (?:id|no|number|ref|reference)|circuits?|cid|sid)$|^services? (?:affected|impacted)$/;
 
+/** A cell with a figure in it, or a name such as "acme-fra-primary". */
+const VALUE = /\d|^[a-z]+(?:-[a-z]+){2,}$/;
+
 export function isHeaderLike(cell: string): boolean {
   return cell.length <= 60 && !/\d{3}|\d[:/-]\d|[a-z]{4}\.$|: \S/.test(cell.replace(/(?:UTC|GMT) ?[+-][\d:]+/, ""));
 }
@@ -33,7 +36,7 @@ function isHeaderPair([first = "", second = ""]: string[], below: string[]): boo
   if (first.endsWith(":") !== second.endsWith(":") || !isColumnName(first) || !isColumnName(second)) return false;
   const [label = "", value = ""] = below.filter((cell) => cell !== "");
   if (isColumnName(label) && !TIME.test(labelKey(second))) return false;
-  return /\d/.test(label) || (/\d/.test(value) && !label.endsWith(":"));
+  return VALUE.test(label) || (/\d/.test(value) && !label.endsWith(":"));
 }
 
 /** "Type | Planned | Status | Open" above "Start | ... | End | ..." is two rows of labels and values. */
@@ -57,5 +60,5 @@ export function isHeaderRow(cells: string[], below: string[], adjoins = false): 
   if (adjoins && standsAboveId(cells, below)) return true;
   if (filled.length === 2) return isHeaderPair(filled, below);
   if (filled[0]?.endsWith(":") && filled[2]?.endsWith(":") && !filled[1]?.endsWith(":")) return false;
-  return filled.filter(isColumnName).length >= 2 && below.some((cell) => /\d/.test(cell));
+  return filled.filter(isColumnName).length >= 2 && below.some((cell) => VALUE.test(cell));
 }

@@ -38,12 +38,20 @@ function isPadded({ cells, offsets = [] }: Row): boolean {
   );
 }
 
+/** One header may span a date and its time of day, which a copy of the table no longer shows. */
+function withClocksJoined(cells: string[]): string[] {
+  const joins = (at: number): boolean =>
+    /^\d\d?:\d\d[\w :]{0,12}$/.test(cells[at] ?? "") && /^[^:]*\b20\d\d\b[^:]*$/.test(cells[at - 1] ?? "");
+  return cells.flatMap((cell, at) => (joins(at) ? [] : joins(at + 1) ? `${cell} ${cells[at + 1]}` : cell));
+}
+
 function underHeaders(row: Row, header: Row): string[] {
   if (header.offsets && row.offsets && row.cells.length !== header.cells.length && (isPadded(header) || isPadded(row)))
     return alignByOffset(row, header.offsets);
+  const written = row.cells.length > header.cells.length ? withClocksJoined(row.cells) : row.cells;
   const cells: string[] = [];
   header.cells.forEach((name, column) => {
-    const cell = row.cells[column] === SPANNED ? "" : (row.cells[column] ?? "");
+    const cell = written[column] === SPANNED ? "" : (written[column] ?? "");
     cells.push(name === SPANNED ? `${cells.pop() ?? ""} ${cell}`.trim() : cell);
   });
   return cells;

@@ -65,7 +65,7 @@ export function compose(facts: Facts, document: Document, origin: Origin): Compo
   const { statement, schedule, account, summary, location } = facts;
   const id = idOf(facts, document, origin);
   if (!id) return undefined;
-  const { status, windows, doubt, isWholePlan } = settleStatus(statement, schedule, document, stamp);
+  const { status, windows, doubt, oneWindowOnly } = settleStatus(facts, document, stamp);
   const parsers = [...(carrier ? [carrier.key] : []), ...(!carrier || facts.drifted.length > 0 ? [GENERIC_KEY] : [])];
   const reading: Reading = {
     carrier: identity.key,
@@ -74,8 +74,9 @@ export function compose(facts: Facts, document: Document, origin: Origin): Compo
     maintenanceId: id.value,
     account: account?.value ?? "",
     status,
-    ...(!isWholePlan &&
-      (statement?.oneWindowOnly ?? carrier?.oneWindow?.test(document.text)) && { oneWindowOnly: true }),
+    ...((oneWindowOnly ?? statement?.oneWindowOnly ?? carrier?.oneWindow?.test(document.text)) && {
+      oneWindowOnly: true,
+    }),
     windows: windows.map(({ start, end, backup, endAssumed }) => ({
       start,
       end,
@@ -98,13 +99,13 @@ export function compose(facts: Facts, document: Document, origin: Origin): Compo
     ...schedule.doubts,
     statement?.doubt,
     doubt,
-    reservationOf(document, statement?.stage),
+    oneWindowOnly ? undefined : reservationOf(document, statement?.stage),
     aboutAnotherTicket(statement, id.value),
     mixedStatuses(document),
     id.doubt,
     ...gapsOf(facts, reading, carrier),
   ];
-  reading.metadata.warnings = doubts.flatMap((doubt) => (doubt ? asSentence(doubt) : [])).slice(0, 20);
+  reading.metadata.warnings = [...new Set(doubts)].flatMap((doubt) => (doubt ? asSentence(doubt) : [])).slice(0, 20);
   const evidence = [
     ...evidenceOf("id", id),
     ...evidenceOf("account", account),

@@ -11,6 +11,7 @@ import { filteredOut, whyNoNotice, type Substance } from "./relevance.js";
 import { asSentence, type MessageResult } from "./result.js";
 import { documentsByTicket, factsByTicket } from "./several.js";
 import { readStatus } from "./status/read-status.js";
+import { ticketOfStatusPage } from "./tickets.js";
 
 export interface ReadOptions {
   carriers: readonly Carrier[];
@@ -38,6 +39,7 @@ function substanceOf({ schedule, ticket, circuits, statement }: Facts, sentAt: n
     hasWindow: schedule.windows.some(({ endAssumed }) => !endAssumed),
     hasStart: schedule.firstStart !== undefined,
     isAhead: sentAt === null || schedule.windows.some(({ start }) => start > sentAt - 900),
+    isForeseen: schedule.windows.some(({ start, endAssumed }) => !endAssumed && start > (sentAt ?? Infinity)),
     hasTicket: ticket !== undefined,
     hasCircuits: circuits.length > 0,
     hasNews: statement !== undefined && statement.stage !== "CONFIRMED",
@@ -99,9 +101,16 @@ export function readBody(message: Message, rows: Row[], options: ReadOptions): M
   const irrelevant = whyNoNotice(document, {
     ...substance,
     fitsDescription: facts.fitsDescription,
+    // Carriers number their faults as they do their works, but only works are called off or moved.
+    changesKnownTicket:
+      carrier?.id !== undefined &&
+      substance.hasTicket &&
+      !facts.drifted.includes("ticket") &&
+      ["CANCELLED", "POSTPONED", "RE-SCHEDULED"].includes(facts.statement?.stage ?? ""),
     isReply: thread.isReply,
   });
   if (irrelevant) return unread("ignored", irrelevant);
+  if (!carrier) facts.ticket ??= ticketOfStatusPage(message.html ?? text);
 
   const digest = documentsByTicket(document, facts).map((part) =>
     compose(readFacts([part], carrier, sentAt), part, origin),

@@ -5,49 +5,54 @@ import type { Carrier } from "./carrier.js";
 
 const PLANNED_WORK = anyWord(
   "maint(?:enances?|ainance)?|(?:planned|scheduled|emergency|essential|engineering|urgent|upcoming) (?:[a-z]+ ){0,2}(?:works?|outages?|changes?|activit(?:y|ies)|events?|interruptions?|downtime|upgrades?|interventions?|repairs?)",
-  "(?:power|electrical) (?:shutdown|inspection|works?)|change (?:control|notification|notice|advisory|request|window|reference)|(?:works?|service|repair) window|plan of work|cutover|network (?:change|upgrade|works?)|work (?:notification|notice)|pew|chg\\d+|crq[\\d-]+",
-  "\\w*wartung\\w*|\\w*arbeiten|travaux|intervention (?:planifiee|programmee)|mantenimiento|trabajos? programados?|manutencao|manutenzione|lavori|\\w*onderhoud\\w*|werkzaamheden|underhall\\w*|vedlikehold|planerade arbeten|planerat arbete|planlagt arbe[ij]de?|bak[iı]m|planl[iı] cal[iı]sma\\w*|pemeliharaan|udrzba|karbantartas|huolto\\w*|prac\\w* planow\\w+",
+  "(?:power|electrical) (?:shutdown|inspection|works?)|change (?:control|notification|notice|advisory|request|window|reference)|(?:works?|service|repair) window|plan of work|cutover|network (?:change|upgrade|works?)|work (?:notification|notice)|pew|(?:chg|pw|mw|mnt)-?\\d{3,}|crq[\\d-]+",
+  "\\w*wartung\\w*|\\w*arbeiten|travaux|(?:intervention|coupure|operation|intervento|interruzione|corte|actividad|atividade|intervencao) (?:planifi|pianifi|programm?[ae])\\w+|mantenimiento|trabajos? programados?|ventana de (?:trabajo|servicio)|janela de (?:trabalho|servico)|manutencao|manutenzione|lavori|\\w*onderhoud\\w*|werkzaamheden|underhall\\w*|vedlikehold|planerade arbeten|planerat arbete|planlagt arbe[ij]de?|bak[iı]m|planl[iı] cal[iı]sma\\w*|pemeliharaan|udrzba|karbantartas|huolto\\w*|prac\\w* planow\\w+",
 );
 const PLANNED_WORK_IN_OTHER_SCRIPTS = new RegExp(
   foldCase("メンテナンス|工事|维护|維護|割接|점검|작업 ?(?:공지|안내)|планов[ыо]"),
 );
 /** Work that is described without being called maintenance. */
 const WORK_IN_OTHER_WORDS = anyWord(
-  "repair\\w*|upgrad\\w+|migrat\\w+|relocat\\w+|splic\\w+|replac\\w+|works?|engineers?|reboot\\w*|outage|interruption|downtime",
+  "repair\\w*|upgrad\\w+|migrat\\w+|relocat\\w+|splic\\w+|replac\\w+|works?|engineers?|activity|software|firmware|hot ?cut|(?:re)?configur\\w+|will change|reload\\w*|reboot\\w*|restart\\w*|swap\\w*|mov(?:e|ing)|re-?rout\\w+|renumber\\w*|(?:load|generator|failover|power) test\\w*|outage|interruption|downtime",
 );
+const LOSS_OF_SERVICE = anyWord(
+  "down(?:time)?|offline|unavailable|unreachable|interrupt\\w*|outages?|disrupt\\w+|flaps?|(?:will|may) (?:drop|reset|be reset)|lose|loss of|at risk|single feed|redundancy|impact",
+);
+const GATHERING = anyWord("meeting|training|conference|workshop|summit|demo|agenda");
 
 const NEVER_A_NOTICE: [string, RegExp][] = [
   [
     "about a time without maintenance",
-    /^(?!.*\b(?:emergency|exception|during|despite)\b).*\b(?:(?:change|network|maintenance) (?:freeze|embargo)|moratorium)\b/,
+    /^(?!.*\b(?:emergency|exception|during|despite|before|after|ahead of|due to|because|cancell?ed|postponed|re-?scheduled)\b).*\b(?:(?:change|network|maintenance) (?:freeze|embargo)|moratorium)\b/,
   ],
   ["a periodic report", /^(?!.*\bmaintenance\b).*\b(?:monthly|quarterly|sla|availability) (?:\w+ )?report\b/],
-  ["about a visit to a site", /^(?!.*\bmaintenance\b).*\b(?:access request|visitor|site visit)\b/],
+  [
+    "about a visit to a site",
+    /^(?!.*\bmaintenance\b).*\b(?:access request|visitor|(?:site|work) visit|(?:smart|remote) hands|shipment)\b/,
+  ],
   [
     "an automatic reply",
     anyWord(
       "out of (?:the )?office|auto(?:matic)?[- ]?(?:reply|response)|undeliver\\w+|delivery (?:status notification|failure)|abwesenheit\\w*|read receipt",
     ),
   ],
-  [
-    "a report on a past fault",
-    anyWord("rfo|rca|reason for outage|root cause|post[- ]?(?:mortem|incident)|incident report"),
-  ],
 ];
+const POST_MORTEM = anyWord("rfo|rca|reason for outage|root cause|post[- ]?(?:mortem|incident)|incident report");
 const SELDOM_A_NOTICE: [string, RegExp][] = [
   [
     "about billing or an order",
     anyWord(
-      "invoices?|billing|bill|payments?|receipt|statement|credit note|quot(?:e|ation)|renewal|contract|agreement|price|pricing|appointment|order (?:confirmation|update|status)|rechnung|facture|factura|fatura",
+      "invoices?|billing|bill|payments?|receipt|statement|credits?|quot(?:e|ation)|renewal|contract|agreement|price|pricing|appointment|order (?:confirmation|update|status|\\d+)|rechnung|facture|factura|fatura",
     ),
   ],
   [
     "marketing or account mail",
     anyWord(
-      "newsletter|webinar|einladung|survey|feedback|satisfaction|password|verify your|welcome to|(?:confirm|update|review) your (?:\\w+ )?contacts?|special offer|preferences",
+      "newsletter|webinar|einladung|survey|feedback|satisfaction|password|verify your|welcome to|(?:confirm|update|review) your (?:\\w+ )?contacts?|special offer|end of (?:support|sale)|preferences",
     ),
   ],
 ];
+const A_FAULT = "about a fault, not planned work";
 const FAULT = anyWord(
   "incident|unplanned|unscheduled|outage|trouble|fault|(?:is|are|circuit|link|service|port) down|fib(?:er|re) cut|degradation|disruption|alarm|packet loss|storung|panne|incidencia|averia",
 );
@@ -83,47 +88,68 @@ export interface Substance {
   hasStart: boolean;
   /** Its times lay ahead when it was sent, as far as is known. */
   isAhead: boolean;
+  /** A whole window is known to have lain ahead, which that of a fault never does. */
+  isForeseen: boolean;
   hasTicket: boolean;
   hasCircuits: boolean;
   /** It says that work was cancelled, moved, begun or finished. */
   hasNews: boolean;
 }
 
-/** Why a mail that was read is no notice, if so. A lost notice is worse than noise, so a doubtful one stays. */
-export function whyNoNotice(
-  document: Document,
-  substance: Substance & { fitsDescription: boolean; isReply: boolean },
-): string | undefined {
-  const { hasWindow, isAhead, hasStart, hasTicket, hasCircuits, hasNews, fitsDescription, isReply } = substance;
-  const title = titleOf(document);
+interface Signs extends Substance {
+  fitsDescription: boolean;
+  /** It calls off or moves something that has a ticket of the kind that its carrier gives to works. */
+  changesKnownTicket: boolean;
+  isReply: boolean;
+}
+
+/** What else a mail is, by its own account. */
+function otherKind(document: Document, title: string, opening: string, signs: Signs): string | undefined {
+  const { hasWindow, isAhead, isForeseen, hasStart, hasTicket, hasCircuits, hasNews } = signs;
   const heading = document.subject === "" ? title : foldCase(document.subject);
   const isTitled = namesPlannedWork(title);
-  const opening = foldCase(document.text.slice(0, 1500));
+  if (POST_MORTEM.test(heading) && !(isTitled && isForeseen)) return "a report on a past fault";
   const kind = SELDOM_A_NOTICE.find(([, words]) => words.test(heading))?.[0];
-  if (kind && !(isTitled && hasWindow && (hasTicket || hasCircuits))) return `It is ${kind}.`;
-  if (SUPPORT.test(heading) && !hasWindow && !(isTitled && hasNews)) return "It is about a support case.";
-  if (isReply && !hasStart && !hasNews) return "It is a reply that says nothing new about the work.";
-  if (!hasWindow && !/maint/.test(title) && REPAIR_OF_A_FAULT.test(opening))
-    return "It is about a fault, not planned work.";
-  if (!hasTicket && !hasCircuits && INVITATION.test(opening)) return "It is marketing or account mail.";
-  if (isTitled || (fitsDescription && !FAULT.test(title))) return undefined;
-  const announces = namesPlannedWork(opening) && hasWindow && isAhead;
-  if ((FAULT.test(heading) || /^un(?:planned|scheduled)|^incident/m.test(title)) && !announces)
-    return "It is about a fault, not planned work.";
+  if (kind && !(isTitled && hasWindow && (hasTicket || hasCircuits))) return kind;
+  if (SUPPORT.test(heading) && !hasWindow && !(isTitled && hasNews)) return "about a support case";
+  if (signs.isReply && !hasStart && !hasNews) return "a reply that says nothing new about the work";
+  if (!hasWindow && !/maint/.test(title) && REPAIR_OF_A_FAULT.test(opening)) return A_FAULT;
+  if (!hasTicket && !hasCircuits && INVITATION.test(opening)) return "marketing or account mail";
+  if (isTitled || isForeseen || !(FAULT.test(heading) || /^un(?:planned|scheduled)|^incident/m.test(title)))
+    return undefined;
+  return hasWindow && isAhead && namesPlannedWork(opening) ? undefined : A_FAULT;
+}
+
+/** Whether a mail that never says "maintenance", or does so in a language that the vocabulary lacks, is a notice. */
+function describesWork(title: string, opening: string, signs: Signs): boolean {
+  const { hasWindow, isAhead, isForeseen, hasStart, hasTicket, hasCircuits, hasNews } = signs;
+  if (signs.changesKnownTicket || (hasNews && hasTicket && /\b(?:planned|scheduled) (?:for|on)\b/.test(opening)))
+    return true;
+  // A reply that closes the work leaves its description to the mail that it quotes.
+  if (signs.isReply && hasNews && hasWindow && /\bthis work\b/.test(opening)) return true;
+  const losesService = LOSS_OF_SERVICE.test(opening);
+  if (isForeseen) return (hasTicket || hasCircuits || losesService) && !GATHERING.test(title);
+  const hasTime = hasWindow ? isAhead || hasNews : hasStart && isAhead && losesService;
+  const marks = [hasCircuits, hasTicket, losesService, WORK_IN_OTHER_WORDS.test(`${title} ${opening}`)];
+  return (
+    hasTime && marks.filter(Boolean).length >= 2 && !/\b(?:incident|restored|root cause|investigat\w+)\b/.test(opening)
+  );
+}
+
+/** Why a mail that was read is no notice, if so. A lost notice is worse than noise, so a doubtful one stays. */
+export function whyNoNotice(document: Document, signs: Signs): string | undefined {
+  const { hasWindow, isAhead, hasStart, hasTicket, hasCircuits, hasNews } = signs;
+  const title = titleOf(document);
+  const opening = foldCase(document.text.slice(0, 1500));
+  const kind = otherKind(document, title, opening, signs);
+  if (kind) return `It is ${kind}.`;
+  if (namesPlannedWork(title) || (signs.fitsDescription && !FAULT.test(title))) return undefined;
   const body = foldCase(document.text.slice(0, 6000));
-  if (namesPlannedWork(hasTicket || hasCircuits ? body : body.replace(NO_WORK, ""))) {
-    return (hasWindow && (isAhead || hasCircuits)) ||
-      (hasNews && (hasTicket || hasStart)) ||
-      (hasStart && isAhead && (hasTicket || hasCircuits))
-      ? undefined
-      : "It mentions maintenance but announces none.";
-  }
-  const describesWork =
-    hasWindow &&
-    (isAhead || hasNews) &&
-    (hasCircuits || hasTicket) &&
-    // In a language that the vocabulary lacks, a ticket, a coming window and circuits are all there is to go by.
-    ((hasCircuits && hasTicket) || WORK_IN_OTHER_WORDS.test(`${title} ${opening}`)) &&
-    !/\b(?:incident|restored|root cause|investigat\w+)\b/.test(opening);
-  return describesWork ? undefined : "It does not mention maintenance or planned work.";
+  if (!namesPlannedWork(hasTicket || hasCircuits ? body : body.replace(NO_WORK, "")))
+    return describesWork(title, opening, signs) ? undefined : "It does not mention maintenance or planned work.";
+  const announces =
+    (hasWindow && (isAhead || hasCircuits)) ||
+    (hasNews && (hasTicket || hasStart)) ||
+    (hasStart && isAhead && (hasTicket || hasCircuits));
+  return announces ? undefined : "It mentions maintenance but announces none.";
 }

@@ -129,3 +129,13 @@ export function findTicket(document: Document, isCircuit: (id: string) => boolea
   }
   return undefined;
 }
+
+const STATUS_PAGE =
+  /\bhttps:\/\/(?:stspg\.io|[\w.-]{1,100}\/(?:incidents|maintenances?))\/(?=[a-z]*\d)([a-z\d]{6,32})(?![\w/-])/g;
+
+/** Mail from a status page names no ticket, but every mail about one piece of work links to the same page. */
+export function ticketOfStatusPage(markup: string): Found | undefined {
+  const [first, ...others] = matchesOf(STATUS_PAGE, markup);
+  const value = first?.[1];
+  return value && others.every((other) => other[1] === value) ? { value, source: `the link ${first[0]}` } : undefined;
+}

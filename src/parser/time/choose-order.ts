@@ -5,12 +5,17 @@ import type { DateOrder, WrittenDate } from "./dates.js";
 import type { Circumstances } from "./habits.js";
 import type { Mention } from "./mentions.js";
 import { once } from "./once.js";
+import { zoneOf } from "./pairs.js";
 import type { Setting } from "./resolve.js";
+import { isUtc } from "./zones.js";
 
-function looksAmerican(mentions: Mention[]): boolean {
-  return mentions.some(
-    ({ zone, labelZone, clock }) => (zone ?? labelZone)?.region?.startsWith("America/") ?? clock?.twelveHour,
-  );
+/** The order that is usual where the notice's clocks are. UTC says nothing of that. */
+function regionalOrder(mentions: Mention[]): DateOrder | undefined {
+  const zone = mentions.map(zoneOf).find((each) => each && !isUtc(each) && !/^local/i.test(each.name));
+  if (!zone) return mentions.some(({ clock }) => clock?.twelveHour) ? "month-first" : undefined;
+  const isNorthAmerican = /^(?:America\/(?!Santiago|Sao|Argentina|Bogota|Lima|Mexico)|US\/)/.test(zone.region ?? "");
+  if (isNorthAmerican || /^(?:HST|PHT|arizona)/i.test(zone.name)) return "month-first";
+  return zone.name.includes("-") ? undefined : "day-first";
 }
 
 export function orderChooser(
@@ -49,8 +54,8 @@ export function orderChooser(
     if (first?.separator === ".") return { order: "day-first", isGuess: false };
     const plausible = plausibleOrder(ofWork, sentAt, anchor);
     if (plausible) return { order: plausible, isGuess: false };
-    if (looksAmerican(mentions)) return { order: "month-first", isGuess: true };
-    return { order: first && sentAt !== null ? nearerOrder(first, sentAt) : "day-first", isGuess: true };
+    const nearer = first && sentAt !== null ? nearerOrder(first, sentAt) : "day-first";
+    return { order: regionalOrder(mentions) ?? nearer, isGuess: true };
   });
   return (date) => {
     if (!isAmbiguous(date)) return { value: date.month > 12 ? "month-first" : "day-first" };

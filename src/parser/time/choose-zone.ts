@@ -40,6 +40,12 @@ function statedZone({ fields, text }: Document): Zone | undefined {
   );
 }
 
+/** The zones that are named at the end of a time's line or the next one, with other words between. */
+function zonesNear(mentions: Mention[], { lines }: Document): Zone[] {
+  const near = new Set(mentions.slice(0, 20).flatMap(({ line, clock }) => (clock ? [line, line + 1] : [])));
+  return [...near].flatMap((line) => zoneIn(lines[line]?.text.slice(-50) ?? "") ?? []);
+}
+
 function placeIn(words: string): Zone | undefined {
   const name = /\b([A-Z][a-z]+(?: [A-Z][a-z]+)?) time\b/.exec(words)?.[1];
   return name ? { name, offsets: [] } : undefined;
@@ -63,7 +69,9 @@ export function zoneChooser(
   const missing = once((): Guessed<Zone> => {
     const stated = statedZone(document) ?? (habits?.zone === undefined ? undefined : regionZone(habits.zone));
     if (stated) return zoneFor(stated);
-    const others = mentions.flatMap(({ zone, place }) => (place === "aside" ? [] : (zone ?? [])));
+    const ofWork = mentions.filter(({ place }) => place !== "aside");
+    const written = ofWork.flatMap(({ zone }) => zone ?? []);
+    const others = written.length > 0 ? written : zonesNear(ofWork, document);
     const [only] = new Set(others.map(zoneKey)).size === 1 ? others : [];
     if (only)
       return {

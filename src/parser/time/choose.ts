@@ -1,4 +1,5 @@
 // Picks the nights of the work from all the times that a notice mentions.
+import type { Document } from "../document/model.js";
 import { DAY } from "./clocks.js";
 import { PLACES, type Mention } from "./mentions.js";
 import type { Night } from "./resolve.js";
@@ -18,7 +19,10 @@ function mostTrusted(nights: Night[]): Night[] {
   const tiers = PLACES.map((place) => nights.filter(({ span }) => span.place === place));
   const tier = tiers.find((some) => some.some(isComplete)) ?? tiers.find((some) => some.length > 0) ?? [];
   const complete = tier.filter(isComplete);
-  if (complete.length > 0) return complete;
+  // A later night whose end is still open is a night all the same.
+  const isLaterNight = ({ span, start }: Night): boolean =>
+    span.place === "labelled" && span.origin.role === "start" && complete.every(({ end = 0 }) => start > end + DAY / 2);
+  if (complete.length > 0) return tier.filter((night) => isComplete(night) || isLaterNight(night));
   // Prose has many lone times (an update's, a deadline); only the first is likely to be the start.
   return tier[0]?.span.place === "labelled" ? tier : tier.filter(({ span }) => span === tier[0]?.span);
 }
@@ -76,5 +80,22 @@ export function chooseNights(nights: Night[], described: Set<Mention>, doubts: s
   return {
     planned: withoutNested(own.length > 0 ? own : planned, backups),
     backups: withoutNested(withoutTwins(backups, doubts)),
+  };
+}
+
+const IS_BACKUP =
+  /\b(?:(?:night|window|day) (\d)|(second|third|last|final) (?:night|window|date|day)) (?:is|will be|serves) (?:[a-z]+ ){0,4}(?:back-?up|contingency|fall-?back|reserve)\b/i;
+
+/** "The second night is a backup." */
+export function withNamedBackup(choice: Choice, { text }: Document): Choice {
+  const [said, figure, word = ""] =
+    (choice.planned.length > 1 && choice.backups.length === 0 && IS_BACKUP.exec(text)) || [];
+  if (!said || /\bnot\b/.test(said)) return choice;
+  const index = figure ? Number(figure) - 1 : ["second", "third"].indexOf(word.toLowerCase()) + 1 || -1;
+  const night = choice.planned.at(index);
+  if (!night) return choice;
+  return {
+    planned: choice.planned.filter((other) => other !== night),
+    backups: [{ ...night, span: { ...night.span, kind: "backup" } }],
   };
 }

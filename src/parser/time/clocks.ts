@@ -33,7 +33,7 @@ const FORMS = [
   // "22.00" and "2200" are times only straight after a date, or beside a zone or a word such as "Uhr".
   `(?=\\d\\d\\.?\\d\\d)(?<=(?:\\n,? |\\b${CLOCK_WORD})(?:\\d\\d\\.?\\d\\d${TO})?)(\\d\\d)\\.?(\\d\\d)()()(?=$|${TO}[\\d\\n])`,
   `${START}(\\d\\d|\\d(?=\\.\\d\\d ?uhr))\\.?(\\d\\d)(?:\\.(\\d\\d))?()(?= ?\\(?${MARKED}|${TO}\\d\\d\\.?\\d\\d ?\\(?${MARKED})${UNIT}`,
-  `(?<=(?<![a-z])(?:de|à|a|entre|et|von|bis|um|ab|und|às|as|das) )(\\d{1,2})()()()(?: ?(?:h|uhr|heures)\\b|(?= (?:bis|und) \\d{1,2} uhr))`,
+  `(?<=(?:(?<![a-z])(?:de|à|a|entre|et|von|bis|um|ab|und|às|as|das)|\\n,?) )(\\d{1,2})()()()(?: ?(?:h|uhr|heures)\\b|(?= (?:bis|und) \\d{1,2} uhr))`,
 ].map((form) => new RegExp(form, "gi"));
 const MAY_HOLD_CLOCK = new RegExp(
   `\\d(?:: ?\\d\\d| ?\\(?(?:[ap]\\.? ?m\\b|[hzu時时点시]|[mn]n|${ZONE})|\\d\\.?\\d\\d(?:$| ?[-~t]))|\\nT\\d|noon|mid[dn]|minuit|mittern|medianoc`,

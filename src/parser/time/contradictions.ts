@@ -39,22 +39,39 @@ export function contradictions(windows: Window[], others: Night[], setting: Sett
   return odd ? [`"${odd.span.source}" names a time outside the windows that were read`] : [];
 }
 
+const DAYS_OF_THE_WORK = /^(?:(?:maintenance|work|activity|planned|scheduled) )?(?:span|period|dates?|nights?)$/;
+
 /** A subject often gives the local date, or the first of several nights, so only a date days away counts. */
-export function oddSubjectDate(windows: Window[], dates: Mention[], sentAt: number | null, setting: Setting): string[] {
-  const inSubject = dates.filter(({ place, kind }) => place === "subject" && kind === "planned");
-  const days = inSubject
-    .flatMap((mention) => mention.days?.dates ?? [])
-    .flatMap((date) => dayOf(date, setting.orderOf(date).value, setting.anchor) ?? []);
+export function oddDates(windows: Window[], dates: Mention[], sentAt: number | null, setting: Setting): string[] {
+  if (windows.length === 0) return [];
+  const daysOf = ({ days }: Mention): number[] =>
+    (days?.dates ?? []).flatMap((date) => dayOf(date, setting.orderOf(date).value, setting.anchor) ?? []);
   const periods = [...windows, ...(sentAt === null ? [] : [{ start: sentAt, end: sentAt }])];
   const isNear = (day: number): boolean =>
     periods.some(({ start, end }) => day > start - 4 * DAY && day < end + 2 * DAY);
-  if (windows.length === 0 || days.length === 0 || days.some(isNear)) return [];
-  return [`"${inSubject[0]?.source}" names a day on which no window falls`];
+  const isMissed = (day: number): boolean => day > (sentAt ?? windows[0]?.start ?? 0) && !isNear(day);
+  const planned = dates.filter(({ kind }) => kind === "planned");
+  const inSubject = planned.filter((date) => date.place === "subject" && daysOf(date).length > 0);
+  const odd =
+    (inSubject.flatMap(daysOf).some(isNear) ? undefined : inSubject[0]) ??
+    planned.find((date) => DAYS_OF_THE_WORK.test(date.labels[0] ?? "") && daysOf(date).some(isMissed));
+  return odd ? [`"${odd.source}" names a day on which no window falls`] : [];
+}
+
+/** One crew does not work two windows at once, so one of them is likely to be something else. */
+export function overlaps(windows: (Window & { source: string })[]): string[] {
+  const index = windows.findIndex(({ start }, at) => start < (windows[at - 1]?.end ?? 0) - SLACK);
+  return index < 0 ? [] : [`"${windows[index - 1]?.source}" and "${windows[index]?.source}" overlap; both were kept`];
 }
 
 /** In a notice that moves the work, two windows in sentences are likelier the old and the new than two nights. */
 export function mayBeOldAndNew(planned: Night[]): string[] {
   const [first, second] = new Set(planned.map(({ span }) => span));
-  if (first?.place !== "prose" || !second || /^,? ?(?:and|&|,)/.test(second.origin.glue ?? "")) return [];
+  const hasTwo = second !== undefined && !/^,? ?(?:and|&|,)/.test(second.origin.glue ?? "");
+  if (
+    first?.place !== "prose" ||
+    !(hasTwo || /(?:postponed|delayed|moved|back|forward) by \w+ (?:hour|day|week)/.test(first.source))
+  )
+    return [];
   return [`the work has moved, and "${first.source}" may give its old time`];
 }

@@ -97,7 +97,7 @@ const IN_WORDS: Form[] = [
   ],
   [
     new RegExp(
-      `(?<![\\w.]|\\d:)${DAY}(?:\\.? (?:of |de |- (?=\\w+ - 20))?|[-/.])?${WORD}(?:(?:,? (?:del? |- (?=20\\d\\d \\d))?|[-/,]?)${YEAR}|(?:[-/]| ?'| (?=\\d\\d,? \\d\\d?:)|(?<=\\d[a-z]{3}))(\\d\\d)${NOT_A_CLOCK}|(?![\\wà-ÿ]))`,
+      `(?<![\\w.]|\\d:)${DAY}(?:\\.? (?:of |de |- (?=\\w+ - 20))?|[-/.])?${WORD}(?:(?:,? (?:del? |- (?=20\\d\\d \\d))?|[-/,]?)${YEAR}|(?:[-/]| ?'| (?=[23]\\d,? \\d\\d?:)|(?<=\\d[a-z]{3}))(\\d\\d)${NOT_A_CLOCK}|(?![\\wà-ÿ]|\\.? \\d\\d?(?:st|nd|rd|th|, | 20\\d\\d| at | from |$)))`,
       "gi",
     ),
     ([day, month, year, shortYear]) => named(year ?? shortYear, month, day),

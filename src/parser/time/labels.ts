@@ -30,7 +30,8 @@ export function applyLabels(mentions: Mention[], labels: TimeLabels): Mention[] 
     const under = (["start", "end", "range", "backup"] as const).filter((name) => standsUnder(mention, labels[name]));
     if (under.length === 0 && !(described.length > 0 && isFurtherNight(mention))) continue;
     const namesBoth = /\bstart\b.*\bend\b/.test(mention.labels.join(" ")) && mention.role === undefined;
-    if (!namesBoth && (under[0] === "start" || under[0] === "end")) mention.role = under[0];
+    if (!namesBoth && (mention.clock || mention.glue === undefined) && (under[0] === "start" || under[0] === "end"))
+      mention.role = under[0];
     if (under.includes("backup")) mention.kind = "backup";
     mention.place = "labelled";
     described.push(mention);

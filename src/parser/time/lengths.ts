@@ -13,7 +13,7 @@ export interface Length {
 
 const LENGTH_LABEL = /\b(?:duration|length|window|dauer|duree|duracion|duracao|durata|duur)\b/;
 const LENGTH_AFTER =
-  /^[ ,(]*(?:and |which |it )?(?:\w+ ){0,4}?(?:for|last(?:s|ing)?|takes?|duration:?)? ?(?=\d|(?:an?|one|t[ehw]\w+|f[io]\w+|six|seven|eight|nine)[- ][ahm])/;
+  /^[ ,(]*(?:and |which |it )?(?:\w+ ){0,4}?(?:for|last(?:s|ing)?|takes?|duration:?)? ?(?=\d|(?:an?|one|t[ehw]\w+|f[io]\w+|six|seven|eight|nine)[- ][ahm(])/;
 const WORK_LASTS =
   /\b(?:work|works|maintenance|window|activity|change)\b[^.\n]{0,40}?\b(?:last|lasts|take|takes|run for|duration of|(?<=window )(?:is|of|will be)(?= (?:\w+ )?\d+ ?[hm]))\b([^.\n]{3,50})/;
 const LONG_WINDOW = /\b(\w{1,6}[- ](?:hour|minute)) (?:\w+ )?window\b/;

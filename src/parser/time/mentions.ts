@@ -48,6 +48,7 @@ export interface Mention extends Moment {
 }
 
 const MARKED_AFTER = /^(?: \|(?= \())? ?[-|([] ?([^.,;:()[\]]{3,40})(?:[)\],;]|$)/;
+const LAST_WORDS = /^ \**([a-z-]+(?: [a-z]+)?)\**$/;
 const CLOSED_MARK = /^ ?[([] ?([^.,;:()[\]]{3,40})[)\],;]/;
 const NAMED_BACKUP_AFTER =
   /^,? (?:[a-z]+ ){0,4}(?:as|is|held in|kept in) (?:a |the |our )?(?:back-?up|contingency|fall-?back|reserve)(?: (?:window|night|date))?(?:[.,;]|$| if| in case)|^,? (?:only )?(?:in case (?:the|we|it|of)|if (?:needed|required|necessary))\b/;
@@ -57,8 +58,33 @@ const MOVED_AFTER = /^ (?:verschoben|verlegt)\b/;
 function kindAfter(trail: string, isLast: boolean): Kind | undefined {
   if (NAMED_BACKUP_AFTER.test(trail)) return "backup";
   if (MOVED_AFTER.test(trail)) return "new";
-  const mark = (isLast ? MARKED_AFTER : CLOSED_MARK).exec(trail)?.[1];
+  const mark =
+    (isLast ? MARKED_AFTER : CLOSED_MARK).exec(trail)?.[1] ?? (isLast ? LAST_WORDS.exec(trail)?.[1] : undefined);
   return mark === undefined ? undefined : kindOf(mark);
+}
+
+function kindBetween(
+  lead: string,
+  trail: string,
+  isLast: boolean,
+  before: Kind | undefined,
+  heading: Kind | undefined,
+): Kind {
+  const own = kindOf(lead);
+  if (own === "backup" && (heading === "old" || /^\W+cancell?ed\b/.test(trail))) return "old";
+  if (own) return own;
+  if (/\b(?:primary|main)\b/.test(lead)) return heading === "old" || heading === "new" ? heading : "planned";
+  return kindAfter(trail, isLast) ?? before ?? heading ?? "planned";
+}
+
+/** "Start (local / UTC): 23:00 / 22:00" names the zones of its times in order. */
+function zonesInOrder(passage: Passage, [first, second]: Moment[]): Zone[] {
+  if (!first || !second || passage.text.slice(first.to, second.from).trim() !== "/") return [];
+  const names = /([\w+ ]{2,20})\/([\w+ ]{2,20})\W*$/.exec(
+    `${passage.label}${passage.text.slice(0, first.from)}`.slice(-50),
+  );
+  const zones = names?.slice(1).flatMap((name) => zoneIn(name) ?? []) ?? [];
+  return zones.length === 2 ? zones : [];
 }
 
 function opensWithRange(text: string, [first, second]: Moment[]): boolean {
@@ -76,7 +102,7 @@ function placeOf(label: string, heading: string, text: string, moments: Moment[]
   const hasWords = /[a-z]{2}/.test(label);
   // An entry in an update log: a time, then a sentence.
   if (!hasWords && wordCount(trail) > 5 && !/^ ?[([]/.test(trail) && !opensWithRange(text, moments)) return "prose";
-  if (NOT_THE_PLAN.test(label)) return "detail";
+  if (NOT_THE_PLAN.test(label) || heading.startsWith("actual")) return "detail";
   const name = hasWords && (WINDOW_WORD.test(label) || roleOf(label) || kindOf(label)) ? label : `${heading} ${label}`;
   if (WITHIN_THE_WINDOW.test(name) && !/\b(?:maintenance|planned|scheduled|(?:phase|night|day|part) \w)\b/.test(name))
     return "detail";
@@ -86,6 +112,7 @@ function placeOf(label: string, heading: string, text: string, moments: Moment[]
 function mentionsIn(passage: Passage, moments: Moment[], section: Section): Mention[] {
   const { text, line, column = 0, source } = passage;
   const mentions: Mention[] = [];
+  const zones = zonesInOrder(passage, moments);
   moments.forEach((moment, index) => {
     const previous = mentions.at(-1);
     const written = text.slice(previous?.to ?? 0, moment.from);
@@ -94,8 +121,7 @@ function mentionsIn(passage: Passage, moments: Moment[], section: Section): Ment
     const label = previous || inSentence.length < written.length ? inSentence : `${passage.label} ${written}`;
     const lead = foldCase(label.replace(/_|(?<=[a-z]{3})(?=[A-Z][a-z])/g, " ")).trim();
     const trail = foldCase(text.slice(moment.to, Math.min(moments[index + 1]?.from ?? Infinity, moment.to + 120)));
-    const inherits = follows && !lead.endsWith(":");
-    const restartsPlan = /\b(?:primary|main)\b/.test(lead) && !kindOf(lead);
+    const inherits = follows && !lead.endsWith(":") && !lead.endsWith("changed from");
     // Spreading `moment`, whose shape varies, would be the slowest step in reading a notice.
     const { days, clock, zone, dateTrails, doubt, from, to } = moment;
     mentions.push({
@@ -110,18 +136,17 @@ function mentionsIn(passage: Passage, moments: Moment[], section: Section): Ment
       trail,
       role:
         roleOf(lead) ??
-        (follows && (/^[|/]?$/.test(lead) || (/^[([][a-z ]+:?$/.test(lead) && kindOf(lead)))
+        (follows && (/^[|/]?$/.test(lead) || (/^[([](?!.*\bdate\b)[a-z ]+:?$/.test(lead) && kindOf(lead)))
           ? follows.role
           : undefined),
-      kind: restartsPlan
-        ? "planned"
-        : (kindOf(lead) ??
-          kindAfter(trail, index === moments.length - 1) ??
-          follows?.kind ??
-          section.kind ??
-          "planned"),
+      kind: kindBetween(lead, trail, index === moments.length - 1, follows?.kind, section.kind),
       place: inherits ? follows.place : placeOf(lead, section.heading, text, moments),
-      labelZone: (label.length <= 70 ? zoneIn(label) : undefined) ?? follows?.labelZone ?? passage.zone ?? section.zone,
+      labelZone:
+        zones[index] ??
+        (label.length <= 70 ? zoneIn(label) : undefined) ??
+        follows?.labelZone ??
+        passage.zone ??
+        section.zone,
       labels: inherits ? follows.labels : [labelKey(label), labelKey(section.heading)],
       line,
       column,
@@ -149,6 +174,8 @@ function continuesList(above: Mention, text: string, moments: Moment[]): boolean
 
 /** "Secondary router: ..." below "Primary router: ..." is as much a window, though its label does not say so. */
 function isSibling(above: Mention, { place, labels: [own = ""] }: Mention): boolean {
+  // Straight below the dates, these are the hours of the work and not of the sender's desk.
+  if (/^work(?:ing)? hours$/.test(own)) return above.place === "labelled" && !above.clock;
   const words = above.labels[0]?.split(" ") ?? [];
   return (
     above.place === "labelled" &&

@@ -73,9 +73,9 @@ function markMoves(mentions: Mention[]): void {
     const { glue, line } = mention;
     const followsNew = glue !== undefined && mentions[index - 1]?.kind === "new";
     if (movedFrom?.line === line && /\bto\b/.test(glue ?? "") && !closesOldRange(movedFrom, mention)) {
+      [mention.kind, mention.role] = ["new", movedFrom.role];
       movedFrom = undefined;
-      mention.kind = "new";
-    } else if (movesAway(mention) && !followsNew) movedFrom = mention;
+    } else if (movesAway(mention) && (!followsNew || glue.endsWith("changed from "))) movedFrom = mention;
     else if (followsNew && mention.kind === "old" && !/was|instead|previous|original/.test(glue)) mention.kind = "new";
   });
 }
@@ -148,6 +148,18 @@ function replacesEnd(ends: Map<Timed, Timed | undefined>, end: Timed): boolean {
   return true;
 }
 
+/** Where nothing else has an end, the time on the line below a start is likely to be it, whatever its label. */
+function guessEnd(ends: Map<Timed, Timed | undefined>): void {
+  const starts = [...ends.keys()].filter(({ days, place, glue }) => days && place !== "subject" && glue === undefined);
+  const [start, next] = starts;
+  if (!start || !next || starts.length > 2 || [...ends.values()].some(Boolean)) return;
+  const [above, own] = [start, next].map(({ labels: [label = ""] }) => label.replace(/\d+/g, ""));
+  if (next.line !== start.line + 1 || next.role || next.kind !== start.kind || !above || !own || above === own) return;
+  if (zoneKey(zoneOf(start)) !== zoneKey(zoneOf(next))) return;
+  ends.set(start, { ...next, doubt: `"${next.source}" was taken to be the end` });
+  ends.delete(next);
+}
+
 export function pairUp(all: Mention[]): [Timed, Timed | undefined][] {
   const mentions = withoutOldEnds(all.filter(({ place }) => place !== "aside"));
   markEdgeLists(mentions);
@@ -177,5 +189,6 @@ export function pairUp(all: Mention[]): [Timed, Timed | undefined][] {
       if (!end && waiting.push(mention) > 20) waiting.shift();
     }
   }
+  guessEnd(ends);
   return [...ends];
 }

@@ -61,7 +61,10 @@ export function asSidewaysRow(line: Line, names: string[]): Line | undefined {
 const DESCRIBES_ROW = /\b(?:type|window|notes?|remarks?|comments?|stat(?:us|e)|purpose|zone|timezone|tz)\b/;
 
 export function passagesOfRow({ cells = [], table, text }: Line, line: number, timeColumns: number[]): Passage[] {
-  const timed = timeColumns.filter(
+  // A row that is named "Start" or "End" holds times under any header.
+  const [first = ""] = cells;
+  const namesEdge = first.length < 30 && !/\d/.test(first) && roleOf(foldCase(first)) !== undefined;
+  const timed = (namesEdge ? [...cells.keys()] : timeColumns).filter(
     (column) => /\d[-/.:h ]?\w/.test(cells[column] ?? "") && (cells[column] ?? "").length > 3,
   );
   if (timed.length === 0) return [];

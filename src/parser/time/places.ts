@@ -51,6 +51,8 @@ const PROVINCES = new Map(
   }),
 );
 
+const STREET = /^ (?:Ave(?:nue)?|St(?:reet)?|R(?:oa)?d|Blvd|Boulevard|Dr(?:ive)?|Way|Pkwy|Hwy)\b/;
+
 function hasCode({ state_ansi, iso2, province, country }: City, code: string): boolean {
   return code === state_ansi || code === iso2 || [province, country].includes(PROVINCES.get(code) ?? "-");
 }
@@ -90,7 +92,10 @@ const STATE_OR_COUNTRY = /^(?:DE|IN|ID|AR)$/;
 /** A town too small for the table still has the zone of its state, province or country. */
 function zoneOfState(text: string): PlaceZone | undefined {
   const [place, code] = /\b[A-Z][a-zà-ÿ]{2,20}, ([A-Z]{2})\b/.exec(text) ?? [];
-  if (!code) return undefined;
+  if (!code) {
+    const [name, state] = /\b[A-Z][a-z]{2,20}, ([A-Z][a-z]+(?: [A-Z][a-z]+)?)(?![\w ]*, [A-Z])/.exec(text) ?? [];
+    return commonZone(name, ({ province, iso2 }) => province === state && (iso2 === "US" || iso2 === "CA"));
+  }
   const found =
     commonZone(place, (city) => city.state_ansi === code) ?? commonZone(place, (city) => hasCode(city, code));
   return found && { ...found, uncertain: found.uncertain || STATE_OR_COUNTRY.test(code) };
@@ -113,6 +118,7 @@ export function zoneOfPlace(written: string): PlaceZone | undefined {
       const place = words.slice(0, count).join(" ");
       const named = citiesNamed(place).toSorted((a, b) => b.pop - a.pop);
       const after = text.slice(match.index + place.length, match.index + place.length + 30);
+      if (STREET.test(after)) continue;
       const placed = named.find((city) => liesIn(city, after));
       const [city, ...others] = placed ? [placed] : named;
       if (!city?.timezone || (!placed && city.pop < 100_000)) continue;

@@ -1,4 +1,5 @@
 // On which days the hours of a span repeat. The patterns expect `foldCase` text.
+import type { Document } from "../document/model.js";
 import { anyWord } from "../document/text.js";
 import { DAY, readAmount } from "./clocks.js";
 import { WEEKDAY_NUMBERS } from "./names.js";
@@ -27,6 +28,12 @@ export function recurrenceIn(words: string): Recurrence | undefined {
   const count = readAmount(COUNTED.exec(words)?.[1] ?? "");
   if (!weekdays?.length && !count) return EVERY_DAY.test(words) ? {} : undefined;
   return { ...(weekdays?.length && { weekdays }), ...(count > 0 && { count }) };
+}
+
+export function recursDaily({ fields }: Document): boolean {
+  return fields.some(
+    ({ key, value }) => /\b(?:recurr\w+|repeats?)\b/.test(key) && /^(?:[2-9]|\d\d)|daily|nightly/i.test(value),
+  );
 }
 
 /** The days from `first` to `last`, which are midnights, on which the work recurs. */

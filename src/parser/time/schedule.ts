@@ -2,14 +2,15 @@
 import type { Document } from "../document/model.js";
 import { MAX_WINDOWS } from "../limits.js";
 import { withBareDates } from "./bare-dates.js";
-import { chooseNights, isComplete } from "./choose.js";
-import { contradictions, mayBeOldAndNew, oddSubjectDate } from "./contradictions.js";
+import { chooseNights, isComplete, withNamedBackup } from "./choose.js";
+import { contradictions, mayBeOldAndNew, oddDates, overlaps } from "./contradictions.js";
 import { extend, lengthen } from "./extension.js";
 import type { Circumstances } from "./habits.js";
 import { withoutHistory } from "./history.js";
 import { applyLabels, type TimeLabels } from "./labels.js";
 import { lengthOfSpan } from "./lengths.js";
 import { findMentions, type Mention } from "./mentions.js";
+import { recursDaily } from "./recurrence.js";
 import { dateRelativeSpans } from "./relative.js";
 import { nightsOf, toUtc, type Night, type Setting } from "./resolve.js";
 import { settingOf } from "./setting.js";
@@ -39,12 +40,6 @@ export interface Schedule {
   doubts: string[];
 }
 
-function repeatsDaily({ fields }: Document): boolean {
-  return fields.some(
-    ({ key, value }) => /\b(?:recurr\w+|repeats?)\b/.test(key) && /^(?:[2-9]|\d\d)|daily|nightly/i.test(value),
-  );
-}
-
 /** A table may repeat one window on thousands of rows. */
 function distinctNights(spans: Span[], setting: Setting, unread: Map<Span, string[]>): Night[] {
   const nights = new Map<string, Night>();
@@ -65,7 +60,8 @@ export function readSchedule(document: Document, options: ScheduleOptions): Sche
   const mentions = findMentions(document);
   const described = new Set(options.labels.flatMap((labels) => applyLabels(mentions, labels)));
   const { spans, datesAlone } = findSpans(mentions);
-  if (repeatsDaily(document)) for (const span of spans) span.repeats ??= {};
+  const recurs = recursDaily(document);
+  if (recurs) for (const span of spans) span.repeats ??= {};
   const givesNoEnd = options.labels.some(({ end, range }) => end.length + range.length === 0);
   const setting = { ...settingOf(document, mentions, options), givesNoEnd, needsWindow: options.needsWindow };
   if (options.sentAt !== null) dateRelativeSpans(spans, options.sentAt, setting);
@@ -73,7 +69,7 @@ export function readSchedule(document: Document, options: ScheduleOptions): Sche
   const nights = withoutHistory(distinctNights(spans, setting, unread), document, options);
 
   const doubts: string[] = [];
-  const chosen = chooseNights(nights, described, doubts);
+  const chosen = withNamedBackup(chooseNights(nights, described, doubts), document);
   const old = nights.filter(({ span }) => span.kind === "old");
   const { planned, backups } = withBareDates(
     chosen,
@@ -99,6 +95,14 @@ export function readSchedule(document: Document, options: ScheduleOptions): Sche
   for (const own of new Set([...kept, ...backups].map((night) => night.doubts))) doubts.push(...new Set(own));
   for (const [span, reasons] of unread) {
     if (span.end && span.place === "labelled") doubts.push(...reasons);
+    if (
+      span.end &&
+      span.origin.glue === undefined &&
+      span.place === "labelled" &&
+      !span.start.days &&
+      /\b20\d\d\b.* \d\d?:\d\d/.test(span.source)
+    )
+      doubts.push(`the date in "${span.source}" could not be read`);
     if (span.kind === "new" && !span.isExtension && !planned.some((night) => night.span.kind === "new"))
       doubts.push(`"${span.source}" names a new time without its date, which was not applied`);
   }
@@ -109,12 +113,14 @@ export function readSchedule(document: Document, options: ScheduleOptions): Sche
       setting,
     ),
   );
+  doubts.push(...overlaps(windows.filter(({ backup, line }) => !backup && !document.lines[line]?.table)));
   const isMove =
     old.length > 0 ||
     /resched|postpon|moved|verschie|verschob|reprogram|reagend|report(?:é| de)/i.test(document.subject);
-  if (options.needsWindow && !isMove) doubts.push(...oddSubjectDate(windows, datesAlone, options.sentAt, setting));
+  if (options.needsWindow && !isMove) doubts.push(...oddDates(windows, datesAlone, options.sentAt, setting));
   if (options.needsWindow && isMove && !nights.some(({ span }) => span.kind === "old" || span.kind === "new"))
     doubts.push(...mayBeOldAndNew(planned));
+  if (planned.length === 1 && recurs) doubts.push("the work is said to recur, but only one day is given");
   const first = old[0] ?? planned[0];
   return {
     windows,

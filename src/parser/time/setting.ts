@@ -9,13 +9,15 @@ import type { Setting } from "./resolve.js";
 
 /** A date with a year in the notice is a better guide than the mail's own, which may be that of a late forward. */
 function anchorOf(mentions: Mention[], sentAt: number | null): number | null {
-  const dated = mentions
-    .flatMap(({ days }) => days?.dates ?? [])
-    .filter((date) => date.year !== undefined && !isAmbiguous(date));
-  const days = dated
-    .slice(0, 20)
-    .flatMap((date) => dayOf(date, date.month > 12 ? "month-first" : "day-first", null) ?? []);
-  return days.find((day) => sentAt === null || Math.abs(day - sentAt) < 500 * DAY) ?? sentAt;
+  for (const { days, place } of mentions.slice(0, 100)) {
+    const date = days?.dates.find((each) => each.year !== undefined && !isAmbiguous(each));
+    const day = date && dayOf(date, date.month > 12 ? "month-first" : "day-first", null);
+    if (day === undefined) continue;
+    // A sentence may look far back, as to the day on which a cable was laid.
+    const earliest = place === "prose" ? -60 * DAY : -500 * DAY;
+    if (sentAt === null || (day - sentAt > earliest && day - sentAt < 500 * DAY)) return day;
+  }
+  return sentAt;
 }
 
 export function settingOf(document: Document, mentions: Mention[], circumstances: Circumstances): Setting {

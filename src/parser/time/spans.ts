@@ -54,13 +54,15 @@ function spanOf(start: Timed, end: Timed | undefined, loose: LooseDates): Span {
   const clock = withMeridiem(start.clock, end?.clock);
   let [startDays, endDays] = [start.days, end?.days];
   let lender: Mention | undefined;
-  if (!startDays && end?.dateTrails && end.line === start.line && loose.near(start, "start")[0]?.line !== start.line) {
+  const lenders = startDays ? [] : loose.near(start, "start");
+  const crosses = end && end.clock.seconds < clock.seconds && clock.seconds < DAY && endDays?.dates.length === 1;
+  const isEve =
+    crosses && lenders[0]?.place === "labelled" && lenders[0].days?.dates[0]?.day === (endDays?.dates[0]?.day ?? 0) - 1;
+  if (!startDays && end?.dateTrails && end.line === start.line && lenders[0]?.line !== start.line && !isEve) {
     [startDays, endDays] = [endDays, undefined];
-    const crosses = end.clock.seconds < clock.seconds && clock.seconds < DAY && startDays?.dates.length === 1;
     if (crosses)
       doubts.push(`"${start.source}" runs over midnight and gives one date; it was taken as the day of the start`);
   } else if (!startDays) {
-    const lenders = loose.near(start, "start");
     [startDays, lender] = [daysOf(lenders), lenders[0]];
   }
   if (end && !endDays && !start.days) endDays = daysOf(loose.near(end, "end"));
@@ -125,11 +127,13 @@ function lendOnlyDate(spans: Span[], dates: Mention[]): void {
     if (end) start.days = (planned.find((date) => date.days?.dates[0]?.year) ?? planned[0])?.days;
 }
 
-/** "Daily from 07:00 to 12:00" in a sentence splits a window of several days that has the same hours. */
+/** "Daily from 07:00 to 12:00", or those hours with no date, split a window of several days that has the same hours. */
 function shareDailyHours(spans: Span[]): void {
   const hoursOf = ({ start, end }: Span): string => `${start.clock.seconds} ${end?.clock.seconds}`;
   const daily = new Map(
-    spans.filter(({ repeats, end }) => repeats && end).map((span) => [hoursOf(span), span.repeats]),
+    spans
+      .filter(({ repeats, start, end }) => (repeats ?? !start.days) && end)
+      .map((span) => [hoursOf(span), span.repeats ?? {}]),
   );
   if (daily.size > 0) for (const span of spans) span.repeats ??= daily.get(hoursOf(span));
 }

@@ -5,7 +5,7 @@ export type { Zone };
 
 const NAMES = [...ZONES.keys()]
   .sort((a, b) => b.length - a.length)
-  .map((name) => name.replace(/[()]/g, "\\$&"))
+  .map((name) => name.replace(/[().]/g, "\\$&"))
   .join("|");
 const NAMED = new RegExp(
   `^(${NAMES})(?![a-z])((?: (?:standard|daylight|summer|savings?|prevailing|local)){0,2} time\\b| local\\b)?`,
@@ -21,6 +21,7 @@ const PLACE_TIME =
   /^(?:(?:heure de|hora(?: de)?|horário de) ([A-Z][\wà-ÿ]+)|([A-Z][\wà-ÿ]+(?: [A-Z][\wà-ÿ]+)??)(?: [Ll]ocal)? [Tt]ime\b)/;
 const NO_PLACE =
   /\b(?:Start|End|Finish|Stop|Date|Impact|Outage|Down|Maintenance|Window|Total|The|Estimated|Expected|Completion)\b/;
+const PART_OF_A_PLACE = /^[a-z] (?!Start|End|Stop|Local)[A-Z][a-z]+ (?:Standard )?Time\b/;
 /** Abbreviations that are also ordinary words count only in capitals, or where no French could go on from them. */
 const IN_ANY_CASE =
   /^(?:utc|gmt|ces?t|[cmp][sd]t|edt|bst|ae[sd]t|sgt|hkt|jst|(?:est|[ecp]t)(?=$|[.,)]| (?:-|to|on|and|until) ))/i;
@@ -58,7 +59,8 @@ function offsetToken(match: RegExpExecArray | null): ZoneToken | undefined {
 
 function namedToken(text: string): ZoneToken | undefined {
   const [whole, name = ""] = NAMED.exec(text) ?? [];
-  if (whole === undefined) return undefined;
+  // "Central Brazil Time" is not that of Chicago.
+  if (whole === undefined || (whole === name && PART_OF_A_PLACE.test(text.slice(name.length - 1)))) return undefined;
   const meaning = ZONES.get(name.toLowerCase()) ?? ZONES.get(IN_ANY_CASE.test(text) ? name.toUpperCase() : name);
   return meaning && { zone: { ...meaning, name: whole }, length: whole.length };
 }
@@ -105,9 +107,10 @@ export function zoneAfter(text: string, allowsMinus: boolean): ZoneToken | undef
   let found: Zone | undefined;
   let length = 0;
   for (let count = 0; count < 3; count++) {
-    const gap = /^(?: ?\((?:\+\d(?: ?d| days?)?|(?:next|following) (?:day|morning))\))? ?,? ?(?:([([]) ?)?/.exec(
-      text.slice(length),
-    );
+    const gap =
+      /^(?: ?\((?:\+\d(?: ?d| days?)?|(?:next|following) (?:day|morning))\))? ?(?:,|\|(?= \w+$))? ?(?:([([]) ?)?/.exec(
+        text.slice(length),
+      );
     const rest = text.slice(length + (gap?.[0].length ?? 0));
     const signed =
       count === 0 && (rest.startsWith("+") || allowsMinus || /^-\d\d:?\d\d\)/.test(rest))

@@ -189,3 +189,21 @@ describe("an unknown carrier's name", () => {
     );
   });
 });
+
+describe("mail from a status page", () => {
+  const LINK = '<p><a href="https://status.fibrewick.example/incidents/k4m2x9qv7b1d">Details</a></p>';
+
+  it("has its page for a ticket, so that a completion with no times finds the work", () => {
+    const announcement = read("Scheduled maintenance: Leeds", `${TIMES.replace(/.+/g, "<p>$&</p>")}${LINK}`);
+    const completion = read("Completed: Leeds maintenance", `<p>The maintenance has been completed.</p>${LINK}`);
+    expect([announcement, completion].map(({ readings: [one] }) => `${one.maintenanceId} ${one.status}`)).toEqual([
+      "k4m2x9qv7b1d CONFIRMED",
+      "k4m2x9qv7b1d COMPLETED",
+    ]);
+  });
+
+  it("takes no ticket from links to several pages", () => {
+    const body = `${TIMES.replace(/.+/g, "<p>$&</p>")}${LINK}${LINK.replace("k4m2", "z7w1")}`;
+    expect(read("Scheduled maintenance", body).readings[0].maintenanceId).toMatch(/^20270316-2200-/);
+  });
+});

@@ -48,6 +48,8 @@ const OTHER_MAIL = [
   ["Change freeze", "No maintenance is done between 20 March 2027 00:00 UTC and 4 April 2027 00:00 UTC."],
   ["Lunch", "Shall we meet on 16 March 2027 from 12:00 to 13:00 UTC?"],
   ["Spring news from Fibrewick", "We opened a site in Leeds. Our portal now shows maintenance in a calendar."],
+  ["Smart Hands order 7781200 completed", "The work has been completed on 1 March 2027, 06:00 - 07:00 UTC."],
+  ["Members' meeting", "On 16 March 2027, 09:00 - 16:00 UTC, we discuss the impact of the upgrade."],
   ["", ""],
 ];
 
@@ -72,8 +74,20 @@ describe("a notice that looks like other mail", () => {
     ["Important information about your service", "Our engineers will replace a line card."],
     ["Maintenance of the billing link", ""],
     ["RE: Maintenance FW-1021", ""],
+    ["Outage notification", ""],
+    ["Root cause fix: emergency maintenance", ""],
+    ["Maintenance cancelled due to the change freeze", ""],
   ])("%j is read", (subject, words) => {
     expect(read(subject, `${words}\n${DETAILS}`).readings).toHaveLength(1);
+  });
+
+  it.each([
+    ["Switch swap", "Ports will go down on 16 March 2027 between 05:00 and 06:00 UTC."],
+    ["Reload of sw3", "We need to reload sw3 on 16 March 2027 at 05:00 UTC. Expect ten minutes of downtime."],
+    ["Withdrawn: PW-44711", "This notification is withdrawn."],
+    ["RE: TTN-0007712345", "This one has been cancelled.\n\nZayo Global Change Management"],
+  ])("%j is read, though it never says maintenance", (subject, body) => {
+    expect(read(subject, body).readings).toHaveLength(1);
   });
 
   it("fails, and is not ignored, when nothing can be read from it", () => {

@@ -70,7 +70,6 @@ describe("a sentence above the times", () => {
     ["Work may be cancelled at short notice.", false],
     ["The backup window has been cancelled.", false],
     ["Our last notice was sent in error.", true],
-    ["The first night has been cancelled. The second will go ahead as planned.", true],
     ["If this mail was sent to you in error, delete it.", false],
   ])("%j needs a person: %s", (sentence, needed) => {
     expect(warningsOf(saying(sentence)).includes("may change what the notice means")).toBe(needed);
@@ -117,8 +116,8 @@ describe("one cancelled night of several", () => {
     expect(gist(nights(" - CANCELLED"))).toBe("FW-5521 RE-SCHEDULED | 03-17 01:00..03-17 05:00 | ");
   });
 
-  it("is a doubt when it is not", () => {
-    expect(warningsOf(nights(""))).toContain("lists several");
+  it("is picked out when it is not", () => {
+    expect(gist(nights(""))).toBe("FW-5521 CANCELLED (one night) | 03-16 01:00..03-16 05:00 | ");
   });
 });
 
@@ -278,7 +277,7 @@ describe("news of a part of the work", () => {
   });
 
   it("is a doubt when it is about one circuit, or rows differ in status", () => {
-    expect(warningsOf(saying("The work is cancelled for that circuit only."))).toContain("may change");
+    expect(warningsOf(saying("The work is cancelled for that circuit only."))).toContain("only some circuits");
     const rows = htmlTable(
       "Circuit ID | Impact | Status",
       "FBW-1001 | Outage | Completed",

@@ -11,6 +11,9 @@ const NIGHT = "03-16 22:00..03-17 04:00";
 describe("one night, however it is written", () => {
   it.each([
     "Start: 2027-03-16 22:00 UTC\nEnd: 2027-03-17 04:00 UTC",
+    "Window | From (CET) | To (CET)\n1 | 2027-03-16 23:00 | 2027-03-17 05:00",
+    "From date UTC: 2027-03-16 22:00\nTo date UTC: 2027-03-17 04:00",
+    "Start | End | Time zone\n3/16/2027 | 6:00 PM | 3/17/2027 | 12:00 AM | Eastern",
     "Start: 2027-03-16T22:00:00Z\nEnd: 2027-03-17T04:00:00Z",
     "Start: 2027-03-16T23:00:00+01:00\nEnd: 2027-03-17T05:00:00+01:00",
     "Start: 2027-03-16T18:00-04:00\nEnd: 2027-03-17T00:00-04:00",

@@ -10,6 +10,10 @@ const QUANTITY =
 const BULLET = /^(?:[-*•·>o]|\d{1,3}[.)]) +/;
 const TOO_LONG_FOR_AN_ID = /(?<![^\s,;])[^\s,;]{200,}/g;
 const IP_ADDRESS = /^(?:\d{1,3}(?:\.\d{1,3}){3}|[\da-f]{1,4}(?::[\da-f]{0,4}){2,7})(?:\/\d+)?$/i;
+/** Dots part the fields of a telephone-company id, blank ones too: "44.KXGS.012345..ABCD..". */
+const ENDS_IN_BLANK_FIELDS = /^\w+\.\w+\.\d+\.\w*\.[A-Z]+\.\.$/;
+export const SITE_CODE = /^[A-Z]{2,4}\d\d?$/;
+export const INTERFACE = /^(?:[xg]e|et|te|gi|hu|eth|\w*ethernet|\w*gige)-?\d+\/\d/i;
 
 export function isFiller(cell: string): boolean {
   return FILLER.test(cell);
@@ -44,6 +48,13 @@ export function isPlainlyAnId(word: string): boolean {
   return /[a-z].*\d{3}|\d{3}.*[a-z]|\d{6}/i.test(word) && isIdLike(word);
 }
 
+/** The capitals that go before the number in an id such as "LON AMS EPL 4410021", from the text before that number. */
+export function prefixBefore(text: string, id: string): string {
+  return /^\d+$/.test(id)
+    ? (/(?<=^| )(?:(?![CS]?ID |NO )[A-Z\d][A-Z\d/-]{1,14} ){1,4}$/.exec(text.slice(-64))?.[0] ?? "")
+    : "";
+}
+
 /** The words of a text, keeping together a telephone-company id with blank fields, such as "/ABCD/123456/ /XY /". */
 export function wordsOf(text: string): string[] {
   return text
@@ -53,7 +64,7 @@ export function wordsOf(text: string): string[] {
 }
 
 export function withoutMarks(word: string): string {
-  if (word.length > 200) return word;
+  if (word.length > 200 || ENDS_IN_BLANK_FIELDS.test(word)) return word;
   // A bullet from a symbol font arrives as any character outside ASCII.
   const bare = word
     .replace(/^[^ -~]{1,2}(?=[ -~]+$)/, "")
@@ -66,6 +77,9 @@ export function withoutMarks(word: string): string {
 function idsOfHead(written: string): string[] {
   const head = written.replace(/^(?:[A-Z]{0,2}ID|No\.?|Ref\.?) (?=\S*\d)/i, "");
   const words = wordsOf(head);
+  const [device = "", port = ""] = words;
+  if (words.length === 2 && INTERFACE.test(port) && /^[a-z]+\d\S*$/.test(device) && !INTERFACE.test(device))
+    return [`${device} ${port}`];
   if (words.length > 1 && words.every((word) => word.length > 5 && isIdLike(word))) return words;
   const whole = withoutMarks(head);
   const [first = ""] = words;
@@ -139,7 +153,8 @@ export function circuitsIn(text: string, source: string): FoundCircuit[] {
     const continues =
       last &&
       ids.length > 0 &&
-      (!piece.includes(ids[0] ?? "") || (last.rest.trim() !== "" && !/^\S*[a-z]\S*\d|^\S*\d{6}/i.test(piece)));
+      (!piece.includes(ids[0] ?? "") ||
+        (last.rest.trim() !== "" && (SITE_CODE.test(ids[0] ?? "") || !/^\S*[a-z]\S*\d|^\S*\d{6}/i.test(piece))));
     if (ids.length > 0 && !continues)
       items.push({ ids, rest: piece.slice(piece.indexOf(ids.at(-1) ?? "") + (ids.at(-1)?.length ?? 0)) });
     else if (last) last.rest += `, ${piece}`;

@@ -6,38 +6,48 @@ import { readDuration } from "../../time/clocks.js";
 
 const HARM =
   "impacts?|affectation|outages?|interruptions?|disruptions?|downtime|effect|(?:traffic|service) loss|loss of (?:service|traffic|connectivity)";
+const NONE_ABROAD = "keine?|aucune?|nessun[oa]?|geen|ningun[oa]?|nenhuma?|ing(?:en|et|a)|yok|brak";
+const DENIAL_ABROAD = `${NONE_ABROAD}|ohne|sans|pas d[e']|sin|sem|senza|zonder|no (?:habra|se (?:espera|preve)n?)|nao (?:havera|ha previsao de)`;
+const HARM_ABROAD =
+  "\\w*(?:unterbr[eu]ch|ausfall|auswirkung|beeintrachtigung|einschrankung|onderbreking)\\w*|impa[ct]to?|coupures?|interru[pz]\\w+|perturbations?|incidence|afectacion|cortes?|indisponib\\w+|disservizio?|hinder|gevolgen|paverkan|pavirkning|avbrott";
 const HARMLESS = new RegExp(
   anyWord(
-    `(?:no|without|zero|(?:not|\\w+n't) (?:expect(?:ed)?|anticipated?|foresee|experience|cause|be|see|notice|have|result)(?: an?y?)?) (?!further|additional|more|longer)(?:[a-z-]+ ){0,3}?(?:${HARM})(?: or (?:\\w+ )?(?:${HARM}))?`,
+    `(?:no|without|zero|(?:not|\\w+n't) (?:expect(?:ed)?|anticipated?|foresee|experience|cause|be|see|notice|have|result)(?: an?y?)?) (?!further|additional|more|longer)(?:[a-z-]+ ){0,3}?(?:${HARM})(?:(?:,| or| nor) (?:\\w+ )?(?:${HARM}|degradation|packet loss|latency)){0,3}`,
     `(?:${HARM}) (?:is |are )?(?:not (?:expected|anticipated|foreseen)|unlikely)`,
-    "(?:not|\\w+n't) (?:expected to )?(?:go|be|take \\w+) (?:down|offline)|(?:remain|stay)s? (?:up|online|operational|in service)|won't (?:be )?(?:affect|impact|interrupt)(?:ed)?",
-    "ohne (?:\\w+ )?\\w*(?:unterbrechung|ausfall|auswirkung|beeintrachtigung)\\w*|unterbrechungsfrei|nicht betroffen|ing(?:en|et|a) (?:paverkan|pavirkning|avbrott)|senza (?:impatto|disservizio|interruzion\\w)|pas d[e'] ?(?:impact|coupure|interruption)|(?:no habra|no se (?:espera|preve)n?|nao havera|nao ha previsao de) (?:impacto|afectacion|corte|interrup\\w+|indisponib\\w+)",
+    "(?:not|\\w+n't) (?:expected to )?(?:go|be|take \\w+) (?:down|offline)|(?:remain|stay)s? (?:up|online|available|operational|in service)|won't (?:be )?(?:affect|impact|interrupt)(?:ed)?",
     "(?:non?|not)[- ]?(?:service|traffic|customer)?[- ]?(?:affecting|impacting|disruptive|intrusive)|not (?:be |expected to (?:be )?)?(?:affect|impact|interrupt|disrupt)(?:ed)?(?: (?:your |any )?(?:services?|traffic))?",
-    "none|nil|nsa|hitless|unaffected|(?<![\\d.,:] ?(?:hours?|hrs?|h)? ?)0 ?(?:min\\w*|ms|seconds?|hours?)(?! ?\\d)",
-    "keine(?: \\w+)?|aucune?(?: \\w+)?|sans (?:impact|coupure|interruption)|sin (?:impacto|afectacion|corte|interrupcion)|sem (?:impacto|interrupcao)|nessun\\w?(?: \\w+)?|geen(?: \\w+)?",
+    "none|nil|nsa|hitless|unaffected|uninterrupted|(?<![\\d.,:] ?(?:hours?|hrs?|h)? ?)0 ?(?:min\\w*|ms|seconds?|hours?)(?! ?\\d)",
+    `(?:${DENIAL_ABROAD}) ?(?:\\w+ )?(?:${HARM_ABROAD})|unterbrechungsfrei|nicht betroffen`,
   ).source,
   "g",
 );
+/** All that a cell or a value holds; in a sentence these words may deny anything. */
+const NOTHING = exactly(
+  `(?:no?|${NONE_ABROAD}|0[0:.]*(?: ?[dhms][a-z]*(?: 0+ [hms][a-z]*){0,2})?|not|transparent|info(?:rmation(?:al)?)?(?: only)?)(?: expected| erwartet| prevue?)?\\.?`,
+);
+const SPARE = "(?:protect\\w*|backup|redundant|secondary|alternat\\w+|diverse|other)";
 const LESS_REDUNDANT = new RegExp(
   anyWord(
     "(?:loss|lack|reduction|outage) (?:of|in) (?:\\w+ )?(?:redundancy|protection|resilien\\w+|diversity)|(?:redundancy|protection|resilien\\w+|diversity) (?:(?:will|may) be |is )?(?:temporarily )?(?:loss|lost|reduced|impacted|affected|unavailable|down)",
-    "(?:one(?: of (?:the |your )?(?:two|2))?|protect\\w*|backup|redundant|secondary|working) (?:paths?|legs?|sides?|routes?) (?:will be |is )?(?:down|unavailable|out of service)|single[- ](?:path|leg|homed)",
-    "(?:reduced|degraded|no|without|loses?|losing|lost)[- _](?:\\w+ )?(?:redundancy|protection|resilien\\w+)|at[- ]risk|risk only|hazard\\w*|simplex|(?:run\\w*|be|left) unprotected|^unprotected$|single[- ]threaded|non-redundant",
-    "(?:[ab][- ](?:side |power )?feed|(?:power )?feed [ab]|one (?:power )?feed) (?:only )?(?:will be |is )?(?:down|unavailable|switched off|isolated|de-energi[sz]ed|shut down)|one of (?:the |your )?(?:two|2|redundant) (?:\\w+ ){1,4}?(?:will|may) be (?:down|unavailable)",
-    "(?<!(?:not|n't|no|unable to) (?:be )?)re-?rout\\w+|(?:switch\\w*|moved?|fail over)(?: over)? to (?:the |an? |its )?(?:protect|backup|alternat|redundant)\\w*|redundanz\\w*|redondance|redundancia|ridondanza",
+    "(?:one(?: of (?:the |your )?(?:two|2))?|protect\\w*|backup|redundant|secondary|working) (?:paths?|legs?|sides?|routes?) (?:will be |is )?(?:down|unavailable|out of service)|single[- ](?:path|leg|homed|feed)",
+    "(?:reduced|degraded|no|without|loses?|losing|lost)[- _](?:\\w+ )?(?:redundancy|protection|resilien\\w+)|at[- ]risk|^risk$|risk only|hazard\\w*|simplex|service[- ]threatening|(?:run\\w*|be|left) unprotected|^(?:un|not )protected(?:$| during)|single[- ]threaded|non-redundant",
+    "(?:[ab][- ](?:side |power )?feed|(?:power )?feed [ab]|one (?:power )?feed) (?:only )?(?:will be |is )?(?:down|unavailable|switched off|isolated|de-energi[sz]ed|shut down)|one of (?:the |your )?(?:two|2|redundant) (?:\\w+ ){1,4}?(?:(?:will|may) be )?(?:down|unavailable)",
+    `(?<!(?:not|n't|no|unable to) (?:be )?)re-?rout\\w+|(?:switch\\w*|moved?|fail ?over|diverted|drained|shifted|carried)(?: over)? (?:to|on|onto|via) (?:the |an? |its )?${SPARE}|traffic (?:will be|is) diverted`,
+    "redundanz\\w*|redondance|securisation|redundan[ct]i[ae]|ridondanza",
   ).source,
   "g",
 );
 const DEGRADED = new RegExp(
   anyWord(
-    "degrad\\w+|latenc[yi]a?e?|latenz\\w*|(?:higher|increased?|longer) (?:in )?(?:round[- ]trip|rt[dt]|delay)|packet loss|jitter|congestion|(?:reduced|lower) (?:capacity|bandwidth|throughput|performance)|(?:protection )?switch(?:ing)?[- ]?(?:hits?|overs?)|protection switch\\w*|^switch(?:ing)?$",
-    "\\d+ ?ms(?: (?:hits?|outage|interruptions?))?|re-?convergence|beeintrachtig\\w+|einschrankung\\w*",
+    "degrad\\w+|latenc[yi]a?e?|latenz\\w*|(?:higher|increased?|longer) (?:in )?(?:round[- ]trip|rt[dt]|delay)|sub-?optimal|slower|packet loss|jitter|congestion|(?:reduced|lower|partial) (?:capacity|bandwidth|throughput|performance)",
+    "(?:protection )?switch(?:ing)?[- ]?(?:hits?|overs?)|protection switch\\w*|^switch(?:ing)?$|\\d+ ?(?:ms(?:ec)?|milliseconds?)(?: (?:hits?|outage|interruptions?))?|re-?convergence|beeintrachtig\\w+|einschrankung\\w*",
   ).source,
   "g",
 );
 const OUTAGE = anyWord(
-  "outages?|down|downtime|interrupt\\w+|disrupt\\w+|unavailab\\w+|offline|out of (?:service|operation)|loss of (?:\\w+ )?(?:service|signal|connectivity|connection|traffic|light)|(?:service|traffic) loss|breaks?|cuts?|drops?|flaps?|bounces?|lose (?:service|connectivity)|no (?:service|connectivity|light|signal|traffic) (?:for|during|throughout|will (?:pass|flow))|not be available|(?:hours?|min\\w*) for unprotected",
-  "\\w*ausfall|\\w*unterbrech\\w+|coupures?|indisponib\\w+|cortes?|interrup\\w+|interruzion\\w|disservizio|caida|onderbreking\\w*|kesinti\\w*|avbrott|afbrydelse|przerw\\w+",
+  "outages?|down|downtime|interrupt\\w+|disrupt\\w+|unavailab\\w+|unreachable|disconnect\\w+|be isolated|offline|out of (?:service|operation)|loss of (?:\\w+ )?(?:service|signal|connectivity|connection|traffic|light)|(?:service|traffic) loss|breaks?|cuts?|drops?|flaps?|bounces?|lose (?:service|connectivity)",
+  "no (?:service|connectivity|light|signal|traffic) (?:for|during|throughout|will (?:pass|flow))|not be available|(?:hours?|min\\w*) for unprotected",
+  "\\w*ausfall|\\w*unterbr[eu]ch\\w*|coupures?|indisponib\\w+|cortes?|interrup\\w+|interruzion\\w|disservizio|caida|onderbreking\\w*|kesinti\\w*|avbrott|afbrydelse|przerw\\w+",
 );
 /** Says that there is an impact without saying which. */
 const UNSPECIFIED = anyWord("(?:service|traffic)[- ](?:affecting|impacting)|sa|yes|^y$|^\\d{2,4}$|full|total|complete");
@@ -60,11 +70,11 @@ function named(folded: string): Impact | undefined {
   const take = (expression: RegExp): boolean => rest !== (rest = rest.replace(expression, "~"));
   // The short patterns spare most notices the compiling of the long ones.
   const lessRedundant =
-    /r[ie]d[uo]nd|protect|resil|divers|risk|hazard|simplex|single|rout|path|leg|side|backup|alternat|feed|one of/.test(
+    /r[ie]d[uo]nd|protect|resil|divers|risk|hazard|simplex|single|rout|path|leg|side|backup|alternat|feed|one of|threat|second|divert|other|securis/.test(
       rest,
     ) && take(LESS_REDUNDANT);
   const harmless =
-    /\b(?:n[eios]|without|zero|hitless|unaffected|0|kein|aucun|sans|sin|sem|senza|geen|ohne|ing[ea]|pas|nao|unlikely|remain|stay)|n't|frei/.test(
+    /\b(?:n[eios]|without|zero|hitless|unaffected|0|kein|aucun|sans|sin|sem|senza|geen|ohne|zonder|ing[ea]|pas|nao|uninter|unlikely|remain|stay)|n't|frei/.test(
       rest,
     ) && take(HARMLESS);
   if (harmless) take(HEDGE);
@@ -92,7 +102,7 @@ export function impactOf(written: string): Impact | undefined {
   const folded = foldCase(
     squeeze(written.includes(" ") ? written.slice(0, 400) : spaced(written.slice(0, 400))),
   ).replace(/^no-/, "no ");
-  if (/^(?:no?|0|0+:00)\.?$/.test(folded)) return "NO-IMPACT";
+  if (folded.length < 30 && NOTHING.test(folded)) return "NO-IMPACT";
   // "Outage: none" and "Hard down: 0 minutes" name an outage only to deny it.
   if (/^[a-z ]{4,20}(?::| -) (?:none|no|0 min\w*)(?: expected)?\.?$/.test(folded)) return "NO-IMPACT";
   return named(folded) ?? (UNSPECIFIED.test(folded) || readDuration(folded) ? "OUTAGE" : undefined);

@@ -5,7 +5,7 @@ import { foldCase, sentencesOf, shapeOf, shorten, wordCount, type Label } from "
 import type { Impact } from "../../reading.js";
 import { fieldsNamed, type Finder } from "../finders.js";
 import type { CircuitFinder, FoundCircuit } from "./found.js";
-import { circuitsIn, isIdLike, withoutMarks } from "./ids.js";
+import { circuitsIn, isIdLike, isName, withoutMarks } from "./ids.js";
 import { IMPACT_LABELS, impactInWords, impactOf, impactOfHeading } from "./impact.js";
 import { LEADS_INTO_LIST, NOT_AFFECTED } from "./vocabulary.js";
 
@@ -98,7 +98,7 @@ function impactBelow(lines: Line[], from: number, to: number): Impact | undefine
 /** A table on its side: each label is followed by one cell for each circuit. */
 function circuitsAcross({ lines }: Document, { index, source }: Field): FoundCircuit[] {
   const cells = lines[index]?.cells?.slice(1) ?? [];
-  if (cells.length < 2 || !cells.every((cell) => cell.split(" ").some(isIdLike))) return [];
+  if (cells.length < 2 || !cells.every((cell) => isName(cell) || cell.split(" ").some(isIdLike))) return [];
   const near = lines.slice(Math.max(index - 8, 0), index + 9);
   const impacts = near.find(
     ({ key, cells: row }) => row?.length === cells.length + 1 && IMPACT_LABELS.some((label) => label.test(key)),

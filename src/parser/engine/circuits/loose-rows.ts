@@ -2,7 +2,7 @@
 import type { Document, Line } from "../../document/model.js";
 import { labelKey, shapeOf, shorten, wordCount } from "../../document/text.js";
 import type { FoundCircuit } from "./found.js";
-import { isIdLike, isPlainlyAnId, wordsOf } from "./ids.js";
+import { isIdLike, isPlainlyAnId, prefixBefore, wordsOf } from "./ids.js";
 import { impactInWords } from "./impact.js";
 
 const ID_HEADER = /\b(?:(?:circuit|service|ckt)(?: serial)? (?:id|no|number|ref|reference|name)|circuit|cid)\b/;
@@ -21,21 +21,25 @@ function rowsBelow(lines: Line[], at: number): FoundCircuit[] {
   const key = labelKey(lines[at]?.text ?? "");
   const numbersBefore = key.slice(0, key.search(ID_HEADER)).match(NUMBERED_HEADER)?.length ?? 0;
   const circuits: FoundCircuit[] = [];
+  const idComesFirst = key.search(ID_HEADER) === 0;
+  let shape: string | undefined;
   let skipped = 0;
   for (let next = at + 1, line = lines[next]; line && !/^[^:\d]{2,40}:/.test(line.text); line = lines[++next]) {
     if (/^(?:please|if|for|call)\b/i.test(line.text)) break;
     const ids = wordsOf(line.text).filter((word) => isIdLike(word) && /\d{3}/.test(word));
-    const [first] = circuits;
     const isOtherKind = !line.afterGap && skipped === 0 && isPlainlyAnId(ids[numbersBefore] ?? "");
-    const id = first
-      ? (ids.slice(numbersBefore).find((word) => shapeOf(word) === shapeOf(first.id)) ??
+    const id = shape
+      ? (ids.slice(numbersBefore).find((word) => shapeOf(word) === shape) ??
         (isOtherKind ? ids[numbersBefore] : undefined))
       : (ids[numbersBefore] ?? ids[0]);
     // A long row is wrapped over a few lines.
-    if (id === undefined && (!first || line.afterGap || ++skipped > 3)) break;
+    if (id === undefined && (!shape || line.afterGap || ++skipped > 3)) break;
     if (id === undefined) continue;
     skipped = 0;
-    circuits.push({ id, impact: impactInWords(line.text.slice(line.text.indexOf(id))), source: shorten(line.text) });
+    const from = line.text.indexOf(id);
+    const prefix = idComesFirst ? prefixBefore(line.text.slice(0, from), id) : "";
+    shape ??= shapeOf(id);
+    circuits.push({ id: prefix + id, impact: impactInWords(line.text.slice(from)), source: shorten(line.text) });
   }
   return circuits;
 }

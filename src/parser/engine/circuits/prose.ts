@@ -2,7 +2,7 @@
 import type { Document } from "../../document/model.js";
 import { foldCase, sentencesOf, shapeOf, shorten } from "../../document/text.js";
 import type { FoundCircuit } from "./found.js";
-import { isIdLike, isPlainlyAnId, withoutMarks } from "./ids.js";
+import { INTERFACE, isIdLike, isPlainlyAnId, prefixBefore, SITE_CODE, withoutMarks } from "./ids.js";
 import { impactInWords } from "./impact.js";
 import { NAMES_A_CIRCUIT } from "./vocabulary.js";
 
@@ -16,15 +16,16 @@ const JOINS = /^(?: ?\([^()]{0,60}\))?,? ?(?:and|or|&|und|et|y|e|en)? ?(?:(?:cir
 const SUFFERS =
   /^(?: \([^()]{0,60}\))? (?:will|may) (?:be (?:down|unavailable|offline|interrupted|affected|impacted|at risk|out of service)|go down|lose|experience|suffer)/;
 const NAMES_ANOTHER_THING = /\b(?:router|switch|node|device|card|site|pop|cent(?:er|re)|ups|in|at|on) $/;
-const SITE_CODE = /^[A-Z]{2,4}\d\d?$/;
-const INTERFACE = /^(?:[xg]e|et|te|gi|hu|eth|\w*ethernet|\w*gige)-?\d+\/\d/i;
 const ABOUT_CONTACT = /\b(?:call|phone|tel|hotline|customer services?|service desk)\b/i;
 
 function idsIn(sentence: string): Word[] {
-  return [...sentence.matchAll(/[^\s,]*\d[^\s,]*/g)].flatMap(({ 0: word, index }) => {
-    const id = withoutMarks(word);
-    return isIdLike(id) && !SITE_CODE.test(id) && /[a-z].*(?:\d\d|-.*\d)|\d\d.*[a-z]|\d{5}|\d\.\d+\.|:/i.test(id)
-      ? { id, from: index, to: index + word.length }
+  return [...sentence.matchAll(/[^\s,]*\d[^\s,]*(?:(?<=\/) \/[A-Z]*(?: \/)?)?/g)].flatMap(({ 0: word, index }) => {
+    const bare = withoutMarks(word);
+    if (!isIdLike(bare) || SITE_CODE.test(bare)) return [];
+    const prefix = prefixBefore(sentence.slice(0, index), bare);
+    const id = prefix + bare;
+    return /[a-z].*(?:\d\d|-.*\d)|\d\d.*[a-z]|\d{5}|\d\.\d+\.|:/i.test(id)
+      ? { id, from: index - prefix.length, to: index + word.length }
       : [];
   });
 }

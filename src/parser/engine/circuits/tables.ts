@@ -23,7 +23,7 @@ function columnsNamed({ keys, headers }: Table, labels: Label[]): number[] {
 }
 
 function idsOfCell(cell: string): string[] {
-  if (!/[\n,;]| [(-]/.test(cell)) return [cell];
+  if (!/[\n,;]| [(-]| \/ \w/.test(cell)) return [cell];
   const ids = cell.split("\n").flatMap((line) => circuitsIn(line, "").map(({ id }) => id));
   return ids.length > 0 ? ids : [squeeze(cell)];
 }

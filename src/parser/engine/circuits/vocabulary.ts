@@ -12,7 +12,7 @@ const NUMBER =
 const OWN = `(?:(?:your|list of|the|ihre|vos|uw|${HIT}) ){0,3}`;
 /** Beside a plain "Circuit ID", these mark the customer's or a supplier's name for the same circuit. */
 const ONE_SIDE = "(?:your|carrier|provider|upstream|lec|offnet|underlying)";
-const AFTER = `(?: (?:${HIT}|sid|cid|list|details?|(?:in|by) (?:the|this) \\w+|\\d{1,3})){0,3}`;
+const AFTER = `(?: (?:${HIT}|sid|cid|list|details?|(?:in|by) (?:the|this) \\w+(?: area| zone| window)?|\\d{1,3})){0,3}`;
 
 /** From the surest to the least sure; only the first that a notice uses is read. */
 export const CIRCUIT_LABELS = [
@@ -42,7 +42,7 @@ export const CIRCUIT_LABELS = [
     "(?:your|peer|customer)(?: neighbou?r)? (?:ipv?[46]?s?(?: address(?:es)?)?|address(?:es)?(?<=neighbou?r address(?:es)?))",
     `${OWN}(?:bgp |peering )?sessions?${AFTER}`,
   ),
-  exactly(`${SERVICE}(?: name)?`, `${HIT}`, "interfaces?"),
+  exactly(`${SERVICE}(?: name)?${AFTER}`, `${HIT}`, "interfaces?"),
 ];
 
 /** These say that the thing is the customer's or is affected; a mere "Port" or "Service" may be the carrier's own. */
@@ -53,7 +53,7 @@ export const REMARK_HEADER = anyWord("remarks?|notes?|comments?|status|state|bem
 
 /** Headers that name a circuit only in a table that has none of the above. */
 export const LAST_RESORT_HEADER = exactly(
-  "[a-z]{0,2}id|identifier|ref|reference|designation|serial(?: no| number)?|configuration items?|cis?|vertrags(?:nummer|nr)|contract (?:no|number|id)|bearers?|elements?|items?",
+  "[a-z]{0,2}id|(?:admin\\w*|commercial|technical|inventory|unique) (?:code|id|identifier|ref|reference|number)|identifier|ref|reference|designation|serial(?: no| number)?|configuration items?|cis?|vertrags(?:nummer|nr)|contract (?:no|number|id)|bearers?|elements?|items?",
 );
 
 export const ALIAS_HEADER = exactly(

@@ -1,11 +1,13 @@
 // Finds the newest statement of a mail's status.
 import { hasLabel } from "../../document/document.js";
-import type { Document, Line } from "../../document/model.js";
+import type { Document, Field, Line } from "../../document/model.js";
 import { exactly, foldCase, sentencesOf, shorten, wordCount } from "../../document/text.js";
 import type { DateOrder } from "../../time/dates.js";
+import { countsNights, isOnlySpare } from "./parts.js";
 import { stageOfSentence } from "./sentences.js";
 import type { Stage, Statement } from "./statement.js";
 import { ONE_WINDOW, stageOfTag } from "./tags.js";
+import { isOddState, isOddSubject, keepsThePlan, notUnderstood, reportsSomething } from "./unread.js";
 import { updateLog } from "./update-log.js";
 
 const STATUS_LABEL = exactly(
@@ -14,8 +16,11 @@ const STATUS_LABEL = exactly(
 );
 const DESCRIPTION_LABEL = /\b(?:reason|description|purpose|justification|summary|scope|details|background)\b/;
 const OWN_WORK =
-  /\b(?:this|the|our) (?:(?:planned|scheduled|emergency|below) )?(?:maintenance|event|activity|change|ticket|window)\b|\bthis work\b|^\W*(?:maintenance|the works?) (?:ha[sv]|is|was|are|were)/;
+  /\b(?:this|the|our) (?:(?:planned|scheduled|emergency|below) )?(?:maintenance|event|activity|change|ticket|window)\b|\b(?:this|these) (?:(?:planned|scheduled|emergency) )?works?\b|\bthe (?:planned|scheduled) works?\b|^\W*(?:maintenance|the works?) (?:ha[sv]|is|was|are|were|cancel|postpon|re-?sched)/;
 const GLOSSARY = /^(?:\w+ )?(?:legend|glossary|definitions?)$|^key$/;
+const NEXT_CLAUSE =
+  /; |, and (?=all |work |it |there )|,? \b(?:but|however|so|therefore|while|whereas|since|because|as(?= the| all| we))\b|(?:,? and|,) (?=the |night |day |window |we )(?<=\b(?:was|were|is|are|has|have|will)\b.{1,80})/;
+const LOG_HEADING = /\b(?:updates?|history|notes|log)$/;
 const HEADING_LINES = 8;
 /** Further down there is only boilerplate, and the cost must not grow with a list of circuits. */
 const SENTENCE_LINES = 120;
@@ -24,9 +29,16 @@ function statementOf(stage: Stage | undefined, folded: string, source: string): 
   if (!stage) return [];
   const oneWindowOnly =
     ["COMPLETED", "CANCELLED", "IN-PROCESS"].includes(stage) &&
-    ONE_WINDOW.test(folded) &&
+    (ONE_WINDOW.test(folded) || (stage === "CANCELLED" && countsNights(folded))) &&
     !/entirety|all (?:work|windows|nights)|final/.test(folded);
-  return [{ stage, source: shorten(source), ...(oneWindowOnly && { oneWindowOnly }) }];
+  const isOff = ["CANCELLED", "POSTPONED", "NO-BACKUP"].includes(stage);
+  return [
+    { stage, source: shorten(source), ...(oneWindowOnly && { oneWindowOnly }), ...(isOff && { calledOff: [folded] }) },
+  ];
+}
+
+function unclear(source: string): Statement {
+  return { stage: "UNCLEAR", source: shorten(source) };
 }
 
 function inTag(text: string, source: string): Statement[] {
@@ -39,7 +51,14 @@ function inSentences(text: string): Statement[] {
   for (const sentence of sentencesOf(text.slice(0, 2000))) {
     const folded = foldCase(sentence);
     const stage = stageOfSentence(folded);
-    if (stage) statements.push(...statementOf(stage, folded, sentence));
+    const isOff = stage === "CANCELLED" || stage === "POSTPONED";
+    // "Night 1 is done, so night 2 is cancelled."
+    const clauses = isOff && countsNights(folded) ? folded.split(NEXT_CLAUSE) : [];
+    const ofClauses = clauses.flatMap((clause) => statementOf(stageOfSentence(clause), clause, sentence));
+    if (ofClauses.some(({ calledOff }) => calledOff)) statements.push(...ofClauses);
+    else if ((stage && stage !== "CONFIRMED") || !reportsSomething(folded))
+      statements.push(...statementOf(stage, folded, sentence));
+    else statements.push(...statementOf("UNCLEAR", folded, sentence));
   }
   // "The first switch is done. Work on the second is in progress."
   const last = statements.at(-1);
@@ -79,6 +98,18 @@ function isHeading(line: Line, next: Line | undefined): boolean {
   );
 }
 
+function inStatusField({ key, value, source }: Field): Statement[] {
+  const statements = inTag(value, source);
+  const isUnread = statements.length === 0 && /status$/.test(key) && isOddState(foldCase(value));
+  return isUnread ? [unclear(source)] : statements;
+}
+
+function inSubjectLine(subject: string): Statement[] {
+  const source = `subject: ${subject}`;
+  const statements = [...inTag(subject, source), ...inSentences(subject)];
+  return !statements.some(isNews) && isOddSubject(foldCase(subject.slice(0, 300))) ? [unclear(source)] : statements;
+}
+
 function inColumn({ tables }: Document): Statement[] {
   const cells = tables.flatMap(({ keys, rows }) => {
     const column = keys.findIndex((key) => STATUS_LABEL.test(key));
@@ -104,9 +135,12 @@ function inBody({ lines }: Document, order: DateOrder | undefined): { newest: St
     const statements = inSentences(text);
     return statements.length > 0 || wordCount(text) > 4 ? statements : inTag(text, text);
   });
+  const latest = log[0]?.text ?? "";
+  const isUnread =
+    logged[0]?.length === 0 && !keepsThePlan(foldCase(latest)) && prose.some(({ key }) => LOG_HEADING.test(key));
   const inLog = new Set(log.map(({ line }) => line));
   return {
-    newest: logged.find((statements) => statements.length > 0) ?? [],
+    newest: [...(isUnread ? [unclear(latest)] : []), ...(logged.find((statements) => statements.length > 0) ?? [])],
     others: prose.flatMap((line, index) =>
       inLog.has(line) || line.text.length < 14 ? [] : inLine(line, prose[index - 1]),
     ),
@@ -114,7 +148,7 @@ function inBody({ lines }: Document, order: DateOrder | undefined): { newest: St
 }
 
 function isNews({ stage }: Statement): boolean {
-  return stage !== "CONFIRMED";
+  return stage !== "CONFIRMED" && stage !== "NO-BACKUP" && stage !== "UNCLEAR";
 }
 
 function isClosing({ stage }: Statement): boolean {
@@ -123,7 +157,12 @@ function isClosing({ stage }: Statement): boolean {
 
 /** Whether the first can be true only if the second is not. */
 function excludes(chosen: Statement, other: Statement): boolean {
-  return isClosing(chosen) && isClosing(other) && chosen.stage !== other.stage;
+  return (
+    isClosing(chosen) &&
+    isClosing(other) &&
+    chosen.stage !== other.stage &&
+    !(other.stage === "CANCELLED" && other.oneWindowOnly)
+  );
 }
 
 interface Statements {
@@ -144,8 +183,8 @@ function statementsOf(document: Document, order: DateOrder | undefined): Stateme
     labelled: fields
       .filter(({ key }) => STATUS_LABEL.test(key))
       .slice(0, 5)
-      .flatMap(({ value, source }) => inTag(value, source)),
-    inSubject: [...inTag(subject, `subject: ${subject}`), ...inSentences(subject)],
+      .flatMap(inStatusField),
+    inSubject: inSubjectLine(subject),
     headings: lines
       .slice(0, HEADING_LINES)
       .flatMap((line, index) => (isHeading(line, lines[index + 1]) ? inTag(line.text, line.text) : [])),
@@ -164,6 +203,9 @@ function refined(
   const isCalledOff =
     first.stage === "CANCELLED" && !/\b(?:primary|first|main) (?:night|date|window)/i.test(first.source);
   if (backup && first.stage !== "IN-PROCESS" && !isCalledOff) return backup;
+  // A night that is dropped because the work is done is news of the completion.
+  const done = [...logged, ...sentences].find(({ stage }) => stage === "COMPLETED");
+  if (done && first.stage === "CANCELLED" && first.oneWindowOnly) return done;
   if (!sentence) return first;
   const undoes = sentence.stage === "POSTPONED" && first.stage === "COMPLETED" && logged.length === 0;
   const goesFurther =
@@ -172,21 +214,41 @@ function refined(
   return undoes || goesFurther || givesDate ? sentence : first;
 }
 
+/** A subject or heading counts only where it names a night, since it is a template's word for any cancellation. */
+function calledOffIn({ logged, inSubject, headings, sentences }: Statements): string[] {
+  const clausesOf = (statements: Statement[]): string[] => statements.flatMap(({ calledOff = [] }) => calledOff);
+  const inTitles = clausesOf([...inSubject, ...headings]).filter(
+    (title) => countsNights(title) || isOnlySpare(title) || /\bpartial/.test(title),
+  );
+  return [...clausesOf(logged.length > 0 ? logged : sentences), ...inTitles];
+}
+
 export function readStatus(document: Document, order?: DateOrder): Statement | undefined {
   const statements = statementsOf(document, order);
   const { logged, labelled, inSubject, headings, sentences, column } = statements;
   const all = [...logged, ...labelled, ...inSubject, ...headings, ...sentences, ...column];
   const first = all.find(isNews);
-  if (!first) return all[0];
+  const unread = all.find(({ stage }) => stage === "UNCLEAR");
+  const calledOff = calledOffIn(statements);
+  if (!first) {
+    const spare = all.find(({ stage }) => stage === "NO-BACKUP");
+    return unread ? { ...unread, doubt: notUnderstood(unread.source) } : spare ? { ...spare, calledOff } : all[0];
+  }
   const sentence = [...logged, ...sentences].find(isNews);
   const chosen = refined(first, sentence, statements);
   const stillPlanned =
-    isClosing(chosen) && sentences.includes(chosen) ? labelled.find((other) => !isNews(other)) : undefined;
+    isClosing(chosen) && sentences.includes(chosen) ? labelled.find(({ stage }) => stage === "CONFIRMED") : undefined;
   const contrary =
     stillPlanned ?? [...labelled, ...inSubject, sentence ?? chosen].find((other) => excludes(chosen, other));
   const oneWindowOnly = chosen.oneWindowOnly ?? (sentence?.stage === chosen.stage && sentence.oneWindowOnly);
+  // Beside a status that the body states, other words mostly explain it; beside an older one they may replace it.
+  const mayOverrule =
+    unread &&
+    (unread === logged[0] ? !isClosing(chosen) : !sentence && !isClosing(chosen) && chosen.stage !== "POSTPONED");
   return {
     ...chosen,
+    calledOff,
+    ...(mayOverrule && { doubt: notUnderstood(unread.source) }),
     ...(oneWindowOnly && { oneWindowOnly }),
     ...(contrary && { doubt: `"${chosen.source}" and "${contrary.source}" disagree about the status` }),
   };

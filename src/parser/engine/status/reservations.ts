@@ -1,18 +1,20 @@
 // Sentences that qualify a notice in a way that one status cannot hold, so that a person must read it.
 import type { Document } from "../../document/model.js";
-import { foldCase, sentencesOf, shapeOf, shorten, wordCount } from "../../document/text.js";
+import { foldCase, sentencesOf, shapeOf, wordCount } from "../../document/text.js";
 import { wordsOf } from "../circuits/ids.js";
-import { isBesideThePoint, setsCondition } from "./sentences.js";
+import { isAboutSpareNight, isBesideThePoint, setsCondition } from "./sentences.js";
 import type { Stage, Statement } from "./statement.js";
 import { stageOfTag } from "./tags.js";
+import { notUnderstood } from "./unread.js";
 
 const TAKES_BACK =
   /no longer (?:be )?(?:affected|impacted)|(?:been|was|were) (?:removed|excluded) from|(?:was|were) (?:sent|issued) (?:to you )?(?:in error|by mistake)|partially complete/;
 const GOES_AHEAD =
-  /will (?:still )?(?:go ahead|proceed|take place) as (?:\w+ )?(?:planned|scheduled)|still go(?:es|ing)? ahead|reinstated|for (?:that|this|these|those) (?:circuit|service)s? only|been removed from/;
+  /will (?:still )?(?:go ahead|proceed|take place) as (?:\w+ )?(?:planned|scheduled)|still go(?:es|ing)? ahead|reinstated|been removed from (?!(?:the|our) (?:\w+ )?(?:schedule|calendar))/;
 
 const CALLS_OFF = /\b(?:cancell?ed|postponed|called off|withdrawn|scrapped|stood down|shelved|put off|aborted)\b/;
-const ONLY_POSSIBLE = /\b(?:may|might|can|cannot|could|would|be|not|never|right|if|unless|should|previously)\b/;
+const ONLY_POSSIBLE =
+  /\b(?:may|might|can|cannot|could|would|be|not|never|right|if|unless|should|previously|originally)\b/;
 
 function sentenceWith(words: RegExp, text: string, counts: (sentence: string) => boolean): string | undefined {
   if (!words.test(text)) return undefined;
@@ -29,6 +31,7 @@ function mayCallOff(sentence: string): boolean {
     wordCount(sentence) > 3 &&
     !/^\W*\d|[:|]/.test(sentence) &&
     !ONLY_POSSIBLE.test(sentence) &&
+    !isAboutSpareNight(before, after) &&
     !isBesideThePoint(before, after, "CANCELLED")
   );
 }
@@ -62,5 +65,5 @@ export function reservationOf({ text }: Document, stage: Stage | undefined): str
   const sentence =
     sentenceWith(isOff ? GOES_AHEAD : TAKES_BACK, opening, (each) => !setsCondition(each)) ??
     ((stage ?? "CONFIRMED") === "CONFIRMED" ? sentenceWith(CALLS_OFF, opening, mayCallOff) : undefined);
-  return sentence && `"${shorten(sentence)}" may change what the notice means`;
+  return sentence && notUnderstood(sentence);
 }

@@ -1,35 +1,47 @@
 // The status that a sentence states as a fact. All patterns expect `foldCase` text.
 import { anyWord, matchesOf } from "../../document/text.js";
 import type { Stage } from "./statement.js";
-import { VERBS, type Verbs } from "./verbs.js";
+import { BACKUP_NIGHT, VERBS, type Verbs } from "./verbs.js";
 
 const THE_WORK = anyWord(
-  "maintenances?|works?|activit(?:y|ies)|change|event|windows?|outage|upgrade|ticket|request|intervention|night|migration|repair|cutover|relocation|reconfiguration",
-  "notification|notice|(?:it|this) (?:ha[sd]|was|is now|will)|schedule|dates?",
+  "maintenances?|works?|activit(?:y|ies)|change|event|windows?|outage|upgrade|ticket|request|intervention|night|migration|repair|cutover|relocation|reconfiguration|job|study|^all done|splicing|mw|(?:time ?)?slots?|nights|day \\d",
+  "notification|notice|(?:it|this|this one) (?:ha[sd]|was|is now|will)|this one is|schedule|dates?",
   "\\w*wartung\\w*|\\w*arbeiten|termin|travaux|operation|mantenimiento|trabajos?|actividad|manutencao|atividade",
-  "manutenzione|intervento|onderhoud\\w*|werkzaamheden",
+  "manutenzione|intervento|onderhoud\\w*|werkzaamheden|lavori|attivita|trabalhos?|ventana|janela|arbete\\w*|arbe[ij]d\\w*|prace|cal[iı]sma\\w*|g?cr",
   "(?!20\\d\\d\\b)[a-z]{0,5}-?\\d{4,}(?! \\d\\d:|[-/]\\d\\d\\b)",
 );
 
 /** A sentence that sets a condition states nothing, whatever verbs follow. */
 const CONDITION = anyWord(
-  "if|when|whenever|once|should(?= (?:you|the|this|it|there|we|any))|unless|whether|in case|in the event|as soon as|ensure",
+  "if|when|whenever|once|should(?= (?:you|the|this|it|there|we|any))|unless|whether|in case|in the event|as soon as|ensure|otherwise|in (?:bad|adverse|severe|inclement) weather",
   "(?:after|until|before|upon|while)(?=[^,]*$)",
   "(?:will|shall) (?:\\w+ ){0,2}(?:notif|inform|advis|confirm|send|sent|receiv|let you)\\w*",
-  "falls|sobald|wenn|sollten?|si|lorsque|une fois|cuando|una vez|caso|indien|zodra",
+  "falls|sobald|wenn|sollten?|si(?! e | sono )|lorsque|une fois|cuando|una vez|caso|indien|zodra",
 );
-const CONDITION_AFTER = /^[^.;]{0,40}\b(?:if|in case|in the event|should)\b/;
+const CONDITION_AFTER = /^[^.;]{0,40}\b(?:if|unless|in case|in the event|should)\b/;
 /** What other work came to, or this work's past. */
 const OTHER_WORK =
-  /\b(?:previous|earlier|prior|last|first(?= attempt)|original|related|another|road|civil|duct|construction|temporary|preparatory|preliminary) (?:\w+ )?(?:maintenance|works?|attempt|ticket|change)\b|\bno (?:\w+ )?(?:maintenance|works?) (?:\w+ ){0,2}$|\b(?:replaces|supersedes)\b|\b(?:which|that) (?:ha[sd] been|was|were) $/;
+  /\b(?:previous|earlier|prior|last|first(?= attempt)|original|related|another|road|civil|duct|construction|temporary|preparatory|preliminary) (?:\w+ )?(?:maintenance|works?|attempt|ticket|change|repairs?)\b|(?<!(?:night|day|window|phase) )\b\d+(?: (?:out )?of \d+| ?%) (?:\w+ ){0,4}$|\bno (?:\w+ )?(?:maintenance|works?) (?:\w+ ){0,2}$|\b(?:replaces|supersedes)\b|\bwas (?:previously|originally) |\b(?:which|that) (?:ha[sd] been|was|were) $/;
 /** In "during the work, service will be suspended" it is not the work that is suspended. */
 const OTHER_SUBJECT =
   /(?<!\b(?:on|for|of|to|affecting|impacting) (?:\S+ ){0,3})\b(?:road|traffic|services?|sessions?|monitoring|access|orders|provisioning) (?:will be|is|are|ha(?:s|ve) been) $/;
-const LONG_AGO =
-  /^ (?:last (?:week|month|year)|earlier this (?:month|year)|in (?:jan|febr)uary|in (?:march|april|may|june|july|august|october|(?:sept|nov|dec)ember))\b/;
+/** In other languages a participle needs no particular verb before it, so "cannot be postponed" must be ruled out. */
+const ONLY_POSSIBLE =
+  /\b(?:kann|konnen|peu(?:t|vent)|pourr\w+|podran?|pueden?|podera|pode|puo|potra|kan|kunnen) (?:(?!und |et |y |e |en )\S+ ){0,5}$/;
+const ANOTHER_TIME_OR_PLACE =
+  /^ (?:on other|(?:earlier|before|previously)(?=,| and| but)|last (?:week|month|year)|earlier this (?:month|year)|(?:in|from) (?:(?:jan|febr)uary|march|april|may|june|july|august|october|(?:sept|nov|dec)ember)(?! \d\d?(?!\d)))\b/;
 /** Giving up the spare night leaves the work as it was. */
-const SPARE_NIGHT =
-  /^(?:(?!\b(?:primary|main|both|and the)\b).)*\b(?:back-?up|alternate|contingency|reserve) (?:maintenance )?(?:night|window|date)s?\b(?:(?!\b(?:maintenance|works?)\b)[^,;])*$/;
+const SPARE_NIGHT = new RegExp(
+  `^(?:(?!\\b(?:primary|main|both|and (?:the|its)|including)\\b).)*\\b${BACKUP_NIGHT}(?:(?!\\b(?:maintenance|works?)\\b)[^,;])*$`,
+);
+const SPARE_NIGHT_AFTER = new RegExp(`^ (?:(?:of|for) )?(?:the|its|our) ${BACKUP_NIGHT}`);
+
+export const DATE_TO_FOLLOW =
+  /\b(?:new|revised) (?:\w+ )?(?:dates?|times?|schedule|window|notice|notification)\b.{0,40}\b(?:will (?:follow|be (?:\w+ )?(?:announced|advised|sent|communicated|confirmed|provided|shared|issued|set))|to be (?:announced|advised|confirmed|determined)|to follow|not yet|tb[acd])\b|\b(?:until|till) further (?:notice|intimation)\b|\bto a (?:\w+ )?date (?:yet |still )?(?:to be|tb[acd])\b|\b(?:once|when) (?:a |the )?new\b|\bno new dates?\b|(?:\bwill|'ll) (?:\w+ ){1,6}new (?:date|schedule|window)/;
+
+export function isAboutSpareNight(before: string, after: string): boolean {
+  return SPARE_NIGHT.test(before.slice(-120)) || SPARE_NIGHT_AFTER.test(after);
+}
 
 export function setsCondition(words: string): boolean {
   return CONDITION.test(words);
@@ -38,8 +50,7 @@ export function setsCondition(words: string): boolean {
 /** Whether the verb between these two parts of a sentence tells of something other than the work as it stands now. */
 export function isBesideThePoint(before: string, after: string, stage: Stage): boolean {
   const near = before.slice(-120);
-  if (OTHER_SUBJECT.test(near) || LONG_AGO.test(after) || (stage === "CANCELLED" && SPARE_NIGHT.test(near)))
-    return true;
+  if (OTHER_SUBJECT.test(near) || ONLY_POSSIBLE.test(near) || ANOTHER_TIME_OR_PLACE.test(after)) return true;
   return setsCondition(before) || (stage !== "RE-SCHEDULED" && OTHER_WORK.test(before.slice(-70)));
 }
 
@@ -48,6 +59,8 @@ function isStated({ 0: words, index, input }: RegExpExecArray, { stage, lead }: 
   if (lead?.test(before.slice(-120)) === false) return false;
   if (stage === "CONFIRMED") return true;
   if (isBesideThePoint(before, after, stage)) return false;
+  const isOff = stage === "CANCELLED" || stage === "NO-BACKUP";
+  if (isOff && isAboutSpareNight(before, after) !== (stage === "NO-BACKUP")) return false;
   if (/\bwill\b/.test(before.slice(-40) + words) && CONDITION_AFTER.test(after)) return false;
   return THE_WORK.test(before + words + (after.slice(0, 50).split(/[,;]| and /, 1)[0] ?? ""));
 }

@@ -1,17 +1,21 @@
 import type { Document } from "../../document/model.js";
 import { shorten } from "../../document/text.js";
 import { STATUSES, type Status } from "../../reading.js";
+import type { FoundWindow } from "../../time/windows.js";
 
 /**
- * What a notice can say of the work. Two of these become a status only once its times are known: POSTPONED (put off,
- * with or without a new date) and BACKUP (moved to its backup night).
+ * What a notice can say of the work. Some of these become a status only once its times are known: POSTPONED (put off,
+ * with or without a new date), BACKUP (moved to its backup night), NO-BACKUP (its backup night is given up) and
+ * UNCLEAR (something became of it, in words that the vocabulary lacks).
  */
-export type Stage = Status | "POSTPONED" | "BACKUP";
+export type Stage = Status | "POSTPONED" | "BACKUP" | "NO-BACKUP" | "UNCLEAR";
 
 export interface Statement {
   stage: Stage;
   source: string;
   oneWindowOnly?: boolean;
+  /** Every clause of the notice that calls something off, as `foldCase` text; each may be about a part of the work. */
+  calledOff?: string[];
   doubt?: string;
 }
 
@@ -35,4 +39,13 @@ export function phrases(byStatus: Partial<Record<PhraseName, RegExp[]>>): Status
     }
     return undefined;
   };
+}
+
+/** What a statement comes to, once the notice's times are known. */
+export interface Settled {
+  status: Status;
+  windows: FoundWindow[];
+  doubt?: string;
+  /** Whether the status is about some nights only, where the times tell that better than the statement. */
+  oneWindowOnly?: boolean;
 }

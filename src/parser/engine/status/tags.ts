@@ -34,26 +34,26 @@ const TAGS = [
   tag(
     "RE-SCHEDULED",
     "moved",
-    "re-?schedul\\w+|re-?planned|new (?:dates?|times?|schedule)|(?:date|time|schedule) changed?|change of (?:dates?|times?|schedule)",
+    "re-?schedul\\w+|re-?planned|prepone\\w+|brought forward|new (?:dates?|times?|schedule)|(?:date|time|schedule) changed?|change of (?:dates?|times?|schedule)",
     "terminanderung|neuer termin|re-?programm?\\w+|riprogramma\\w+|replanifi\\w+|reagend\\w+|verplaatst",
   ),
   tag(
     "CANCELLED",
-    "cancel|declined|rejected|abandoned",
-    "cancell?(?:ed|ation)|withdrawn?|withdrawal|called off|revoked|retracted",
-    "abgesagt|absage|storn\\w+|annul\\w+|cancela\\w+|geannuleerd|iptal",
+    "cancel|void|no[- ]go|declined|rejected|abandoned",
+    "cancell?(?:ed|ation)|withdrawn?|withdrawal|called off|revoked|retracted|rescinded|scrapped|stood down",
+    "abgesagt|absage|storn\\w+|annul\\w+|cancela\\w+|geannuleerd|iptal|install[dt](?= ?(?:$|[-:\\]]))|avlyst|aflyst|odwo[lł]an\\w+|anulowan\\w+|zrusen\\w*|peruttu|dibatalkan",
   ),
   tag(
     "POSTPONED",
     "suspended",
-    "postpone\\w*|deferred|deferral|on hold",
-    "verschoben|verschiebung|reportee?s?|suspendid\\w|suspens[ao]|postergad\\w|aplazad\\w|pospuest\\w|adiad\\w|posticipat\\w|rinviat\\w|uitgesteld",
+    "postpone\\w*|defer(?:red|ral|ment)|on[- ]hold",
+    "verschoben|verschiebung|reportee?s?|suspendid\\w|suspens[ao]|postergad\\w|aplazad\\w|pospuest\\w|adiad\\w|posticipat\\w|rinviat\\w|uitgesteld|uppskjut\\w+|utsatt|udskudt|ertelen\\w+|ditunda",
   ),
   tag(
     "COMPLETED",
     "complete|end|ended|closed|closure|done|over|resolved|successful|fin|cloture|cierre|encerramento|abschluss",
     "completed|completion|finished|finali[sz]ed(?=$)|concluded|all clear",
-    "abgeschlossen|beendet|terminee?s?|finalizad\\w|completad\\w|concluid\\w|completat\\w|conclus[ao]|afgerond|voltooid",
+    "abgeschlossen|beendet|terminee?s?|finalizad\\w|completad\\w|concluid\\w|completat\\w|conclus[ao]|afgerond|voltooid|avslutat|avsluttet|afsluttet|slutfort|zakonczon\\w+|dokoncen[aoy]|tamamland\\w*",
   ),
   tag(
     "IN-PROCESS",
@@ -62,7 +62,11 @@ const TAGS = [
     "(?:now|is) (?:starting|beginning)(?! (?:in|on|at|soon|tomorrow|tonight))",
     "begonnen|gestartet|en cours|en curso|iniciad\\w|em andamento|in corso|gestart",
   ),
-  tag("RE-SCHEDULED", "extension|extended|revised", "amend(?:ed|ment)|revised (?:dates?|times?|schedule|window)"),
+  tag(
+    "RE-SCHEDULED",
+    "extension|extended|revised",
+    "amend(?:ed|ment)|(?:revised|updated) (?:dates?|times?|schedule|window)",
+  ),
   tag("TENTATIVE", "proposed|draft|pending approval", "tentative|provisional|vorlaufig"),
   tag("CONFIRMED", "new|planned|open", "scheduled|reminder|confirmed|upcoming|approved|erinnerung|rappel|recordatorio"),
 ];
@@ -74,7 +78,9 @@ const EDGE = '[-|:/*_()[\\]",.!#]';
 const OPENS = new RegExp(`(?:^|${EDGE} ?|\\b${NOTICE} (?:of )?)$`);
 const AFTER_THE_WORK = new RegExp(`(?:\\b${WORK}|\\d{3}\\S{0,20}) $`);
 const CLOSES = new RegExp(`^(?!-\\w) ?(?:$|${EDGE}(?! ?\\d{1,2}\\b)|${NOTICE})`);
-const BEFORE_THE_WORK = new RegExp(`^ (?:of (?:the )?)?(?:(?:planned|scheduled|emergency|network) )*${WORK}\\b`);
+const BEFORE_THE_WORK = new RegExp(
+  `^ (?:(?:of|des?|del|der) (?:the |la |los )?)?(?:(?:planned|scheduled|emergency|network) )*${WORK}\\b`,
+);
 
 function standsAlone({ 0: word, index, input }: RegExpExecArray): boolean {
   const [before, after] = [input.slice(0, index), input.slice(index + word.length)];
@@ -87,7 +93,7 @@ function stageIn(text: string): Stage | undefined {
 }
 
 const NOT_A_STATUS =
-  /\b(?:(?:estimated|expected|planned|scheduled|target) (?:completion|start|end)|completion (?:time|date)|(?:cancellation|reschedul\w+) (?:policy|fee|requests?)|request to \w+|(?:to|will|cannot) be \w+|not (?:yet )?(?:started|cancell?ed))\b/g;
+  /\b(?:(?:estimated|expected|planned|scheduled|target) (?:completion|start|end)|completion (?:time|date)|(?:cancellation|reschedul\w+) (?:policy|fee|requests?)|request to \w+|(?:to|will|cannot) be \w+|not (?:yet )?(?:started|cancell?ed)|go\/no[- ]go|extended (?:outage|downtime)|(?<=\bof )cancell?ed(?! maint| work| plan| sched)|(?<=\bmaintenance\b.{0,30})completion of(?! (?:\w+ ){0,2}(?:maint|work|activit|change|\S*\d)))\b/g;
 
 /** The state that a ticket has left, in "status changed from A to B" and "A -> B". */
 const FORMER_STATUS =
@@ -104,5 +110,5 @@ export function stageOfTag(text: string): Stage | undefined {
 /** Words that make a status one night's news. */
 export const ONE_WINDOW = anyWord(
   "end of (?:the )?(?:maintenance )?window|window (?:\\S+ )?(?:has |is )?(?:now )?(?:closed|ended)|(?:today|tonight|last night)'s|for (?:today|tonight)",
-  "(?:night|day|window|phase) (?:#|no\\.? ?)?(?:[1-9]|one|two|three)|(?:first|second|third|1st|2nd|3rd) (?:night|day|window|phase)",
+  "(?:night|day|window|phase) (?:#|no\\.? ?)?(?:[1-9]|one|two|three)|(?:first|second|third|1st|2nd|3rd) (?:activity )?(?:night|day|date|window|phase)",
 );

@@ -1,6 +1,6 @@
 // A log of updates runs newest first in some notices and oldest first in others.
-import type { Line } from "../../document/model.js";
-import { wordCount } from "../../document/text.js";
+import type { Document, Line } from "../../document/model.js";
+import { foldCase, sentencesOf, wordCount } from "../../document/text.js";
 import { dayOf, provenOrder } from "../../time/calendar.js";
 import type { DateOrder } from "../../time/dates.js";
 import { findMoments } from "../../time/moments.js";
@@ -41,4 +41,18 @@ export function updateLog(lines: Line[], habit: DateOrder | undefined): Entry[] 
   const timeOf = ({ date, seconds, number }: (typeof entries)[number]): number =>
     Number(number ?? (date ? (dayOf(date, order, 0) ?? 0) + seconds : 0));
   return entries.sort((a, b) => timeOf(b) - timeOf(a));
+}
+
+/** In `foldCase`, without the older entries of an update log, and without what would hold only on some condition. */
+export function presentSentences({ subject, lines }: Document): string[] {
+  const prose = lines.filter(({ table }) => !table).slice(0, 120);
+  const older = new Set(
+    updateLog(prose, undefined)
+      .slice(1)
+      .map(({ line }) => line),
+  );
+  const sentences = prose.flatMap((line) => (older.has(line) ? [] : sentencesOf(line.text.slice(0, 2000))));
+  return [subject, ...sentences]
+    .map(foldCase)
+    .filter((sentence) => !/^(?:if|should|in case|in the event)\b/.test(sentence));
 }

@@ -1,0 +1,75 @@
+import { describe, expect, it } from "vitest";
+import { at, read, warningsOf } from "./support.js";
+
+const DETAILS =
+  "Ticket: FW-5521\nStart: 16 Mar 2027 22:00 UTC\nEnd: 17 Mar 2027 04:00 UTC\nCircuit: FBW-100234\nImpact: outage";
+const [BEFORE, DURING, AFTER] = ["2027-03-01T09:00", "2027-03-16T23:00", "2027-03-17T05:00"];
+const notice = (words, sent = BEFORE, subject = "Maintenance") =>
+  read(subject, `${words}\n\n${DETAILS}`, { sentAt: at(sent) });
+
+describe("news in words that the vocabulary lacks", () => {
+  it.each([
+    ["We will upgrade a router. This maintenance has been binned.", BEFORE],
+    ["Our supplier has ditched the planned work. We will be in touch.", BEFORE],
+    ["The window was not authorised by the road's owner.", BEFORE],
+    ["Kindly ignore the maintenance below.", BEFORE],
+    ["A new date will follow.", BEFORE],
+    ["Status: Parked", BEFORE],
+    ["Updates:\n2027-03-01 08:00 GMT - No permit, no dig.\n2027-02-20 08:00 GMT - The work is scheduled.", BEFORE],
+    ["Updates:\n2027-03-16 23:00 GMT - Crew sent home.\n2027-03-16 22:00 GMT - The work has begun.", DURING],
+    ["The crew has arrived and will cut the cable.", DURING],
+    ["Hands off.", AFTER],
+  ])("%j is a doubt", (words, sent) => {
+    expect(warningsOf(notice(words, sent))).toMatch(/may change what|what became of/);
+  });
+
+  it("is a doubt in a subject, and under a subject kept from an earlier mail", () => {
+    expect(warningsOf(notice("", BEFORE, "[Obsoleted] Maintenance"))).toContain("Obsoleted");
+    expect(warningsOf(notice("The work has been binned.", BEFORE, "Rescheduled: maintenance"))).toContain("binned");
+  });
+
+  it("is not dropped as a remark above the carrier's earlier mail", () => {
+    const body = `This work has been binned.\n\nOriginal message:\n${DETAILS}`;
+    expect(warningsOf(read("RE: Maintenance FW-5521", body))).toContain("binned");
+  });
+
+  it.each([
+    "A cable is being diverted in Leeds.",
+    "The work has been requested by the council, and cannot be moved.",
+    "This change is not expected to affect protected services.",
+    "The work is supervised by our staff. We have tested the upgrade in our lab.",
+    "A card failed and traffic has been restored on a spare. We will replace it.",
+    "Please ignore any alarms during the maintenance.",
+    "A temporary repair was completed on Friday. We will now make it permanent.",
+    "This work was deferred from February.",
+    "Status: On schedule",
+    "Updates:\n2027-03-01 08:00 GMT - Circuits have been added.\n2027-02-20 08:00 GMT - The work is scheduled.",
+    "Die Wartung kann nicht verschoben werden.",
+  ])("is not seen in %j", (words) => {
+    const result = notice(words);
+    expect([result.readings[0]?.status, warningsOf(result)]).toEqual(["CONFIRMED", ""]);
+  });
+});
+
+describe("a less usual wording", () => {
+  it.each([
+    ["The work has been pulled from the calendar.", "CANCELLED"],
+    ["The activity stands deferred. Revised schedule will be shared.", "CANCELLED"],
+    ["We are postponing the work. We'll be in touch with new dates.", "CANCELLED"],
+    ["The works have been aborted.", "CANCELLED"],
+    ["The maintenance is not required at this stage.", "CANCELLED"],
+    ["The work has been rescheduled to a date to be determined.", "CANCELLED"],
+    ["Justification: This planned work is not going to be executed.", "CANCELLED"],
+    ["Reason: Maintenance cancelled by the carrier.", "CANCELLED"],
+    ["L'intervention n'aura pas lieu.", "CANCELLED"],
+    ["The original dates have been cancelled. Please note the revised dates below.", "RE-SCHEDULED"],
+    ["The activity is preponed.", "RE-SCHEDULED"],
+    ["El trabajo ha sido aplazado a la siguiente fecha.", "RE-SCHEDULED"],
+    ["The maintenance is now taking place.", "IN-PROCESS"],
+    ["Engineers have started splicing. 48 of 144 fibres are completed.", "IN-PROCESS"],
+    ["The maintenance has been done.", "COMPLETED"],
+    ["The window is subject to confirmation.", "TENTATIVE"],
+  ])("%j is %s", (words, status) => {
+    expect(notice(words).readings[0]?.status).toBe(status);
+  });
+});
