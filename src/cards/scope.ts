@@ -24,9 +24,10 @@ export function scopeWords({ ahead, filter }: Scope, viewpoint: Viewpoint): stri
   return `${horizonWords(ahead, viewpoint)}${described && ` (${described})`}`;
 }
 
-export function listAllButton({ ahead, filter: { providers, sites, tags, impact } }: Scope): Button {
+/** @param zone For a card whose zone need not be its channel's. */
+export function listAllButton({ ahead, filter: { providers, sites, tags, impact } }: Scope, zone?: string): Button {
   const options = Object.entries({ provider: providers, site: sites, tag: tags, impact: impact ? [impact] : [] });
   const words = options.flatMap(([option, names]) => names.map((name) => `${option}:${name}`));
   const horizon = ahead === Infinity ? "all" : `${Math.ceil(ahead / DAY)}d`;
-  return { label: "List all", command: commandLine("upcoming", horizon, ...words) };
+  return { label: "List all", command: commandLine("upcoming", horizon, ...words, ...(zone ? [`tz:${zone}`] : [])) };
 }

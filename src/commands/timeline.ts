@@ -49,7 +49,7 @@ export const timeline: Command = {
     const model = timelineOf(situations, scope, viewpoint);
     const { rows, undated } = model;
     const total = situations.length > 0 ? count(situations.length, "maintenance") : "no maintenance";
-    const listAll = listAllButton(scope);
+    const listAll = listAllButton(scope, call.input.option("tz"));
     const withoutTime = undated.map(({ state }) => short(labelOf(state)));
     const isCutOff = rows.some(({ risks }) => risks.some(({ kind }) => kind === "isolated"));
     const card: Card = {

@@ -32,11 +32,23 @@ export function labelsOf(circuit: CircuitData): Label[] {
     for (const key of new Set(keys)) if (key) labels.push({ kind, key });
   };
   const names = [circuit.circuitId, ...circuit.aliases].map(keysOfName);
-  add("name", names.map(({ key }) => key));
+  add(
+    "name",
+    names.map(({ key }) => key),
+  );
   // Most ids have no separator between digits, and their `name` serves as their loose key too.
-  add("loose", names.map(({ key, loose }) => (loose === key ? null : loose)));
-  add("part", names.flatMap(({ key, parts }) => parts.filter((part) => part !== key)));
-  add("prefix", names.map(({ prefix }) => prefix));
+  add(
+    "loose",
+    names.map(({ key, loose }) => (loose === key ? null : loose)),
+  );
+  add(
+    "part",
+    names.flatMap(({ key, parts }) => parts.filter((part) => part !== key)),
+  );
+  add(
+    "prefix",
+    names.map(({ prefix }) => prefix),
+  );
   add("site", sitesOf(circuit).map(keyOf));
   add("device", devicesOf(circuit).map(keyOf));
   add("group", circuit.groups.map(keyOf));
