@@ -59,7 +59,7 @@ access:
   operators: []
   admins: []
 
-# Work that falls in one of these is flagged.
+# Work that falls in one of these is flagged. The dates are in the zone above.
 # freezes:
 #   - { name: Year end, start: 2027-12-20, end: 2028-01-03 }
 
