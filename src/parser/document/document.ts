@@ -2,7 +2,7 @@ import { flattenedTableAt } from "./flattened.js";
 import { linesOfRow } from "./lines.js";
 import type { Document, Field, Line, Row, Table } from "./model.js";
 import { tableAt } from "./tables.js";
-import { halvesOf, labelKey, shorten } from "./text.js";
+import { halvesOf, labelKey, shapeOf, shorten } from "./text.js";
 
 export function linesOfTable(table: Table): Line[] {
   const line = (cells: string[]): Line => {
@@ -12,11 +12,22 @@ export function linesOfTable(table: Table): Line[] {
   return [line(table.headers), ...table.rows.map((cells) => ({ ...line(cells), cells }))];
 }
 
+/** A form may number its rows, as in "1 | Ticket | PW-1001", and still be labels and values. */
+function linesOfForm({ keys, rows }: Table): Line[] | undefined {
+  const isForm =
+    keys.length === 3 &&
+    rows.length > 2 &&
+    rows.every(([number = "", label = ""], at) => Number.parseInt(number, 10) === at + 1 && /^\D{3,50}$/.test(label)) &&
+    new Set(rows.map(([, , value = ""]) => shapeOf(value))).size > rows.length / 2;
+  return isForm ? rows.flatMap((cells) => linesOfRow({ cells: cells.slice(1), afterGap: false })) : undefined;
+}
+
 export function linesOf(rows: Row[]): Line[] {
   const lines: Line[] = [];
   for (let at = 0, row = rows[0]; row; row = rows[at]) {
     const found = tableAt(rows, at) ?? flattenedTableAt(rows, at);
-    for (const line of found ? linesOfTable(found.table) : linesOfRow(row)) lines.push(line);
+    for (const line of found ? (linesOfForm(found.table) ?? linesOfTable(found.table)) : linesOfRow(row))
+      lines.push(line);
     at += found?.length ?? 1;
   }
   return lines;
@@ -36,7 +47,7 @@ function fieldAt(lines: Line[], line: Line, index: number): Field {
 /** "Circuit ID - C-1001", "circuit_id=C-1001" and "Service affecting? No". */
 function dashedField({ text }: Line, index: number): Field[] {
   const [, label = "", value = ""] =
-    /^([A-Za-z][\w /#().]{1,30}?)(?: -+>? | ?= ?|\? (?=Yes\b|No\b|YES|NO))(.+)/.exec(text) ?? [];
+    /^([A-Za-z][\w /#().]{1,30}?)(?: (?:-+>?|=>|[»→]) | ?= ?|\? (?=Yes\b|No\b|YES|NO))(.+)/.exec(text) ?? [];
   return value === "" || /\d/.test(label) ? [] : [{ key: labelKey(label), value, index, source: shorten(text) }];
 }
 

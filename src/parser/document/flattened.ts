@@ -40,6 +40,12 @@ function cellsFrom(rows: Row[], at: number, most: number): string[] {
   return cells;
 }
 
+/** A mere "Service" is as often a product, so it counts only at the head of a table of impacts. */
+function idColumnOf(keys: string[]): number {
+  const column = keys.findIndex((key) => ID_HEADER.test(key));
+  return column < 0 && /^(?:service|link|port)s?$/.test(keys[0] ?? "") && keys.includes("impact") ? 0 : column;
+}
+
 /** The first cells of a table may be words too, so each possible number of headers is tried against what follows. */
 function layoutAt(rows: Row[], at: number): Layout | undefined {
   const [first, second] = [lineAt(rows, at), lineAt(rows, at + 1)];
@@ -53,7 +59,7 @@ function layoutAt(rows: Row[], at: number): Layout | undefined {
     const named = headers.filter(isColumnName).length;
     if (named < 2 || named * 2 < width || new Set(headers).size < width) continue;
     const keys = headers.map(labelKey);
-    const idColumn = keys.findIndex((key) => ID_HEADER.test(key));
+    const idColumn = idColumnOf(keys);
     const [row, next] = [cells.slice(width, 2 * width), cells.slice(2 * width, 3 * width)];
     const start = keys.findIndex((key, column) => /\bstart\b/.test(key) && /\bend\b/.test(keys[column + 1] ?? ""));
     const hasTimes = start >= 0 && row.slice(start, start + 2).every((cell) => /\d/.test(cell));

@@ -11,7 +11,7 @@ const TIME = anyWord(
 );
 const OTHER = anyWord(
   "impact|affected|duration|downtime|outage|status|type|name|customer|account|location|address|site|description",
-  "rate|code|loc|bandwidth|speed|capacity|reference|ref|ticket|no|number|notes?|clli|ibx|night|day|auswirkung|standort|impacto",
+  "rate|code|loc|resource|subscription|region|bandwidth|speed|capacity|reference|ref|ticket|no|number|notes?|clli|ibx|night|day|auswirkung|standort|impacto",
 );
 
 /** The `labelKey` of a column of circuit ids. */
@@ -35,7 +35,9 @@ export function isColumnName(cell: string): boolean {
 function isHeaderPair([first = "", second = ""]: string[], below: string[]): boolean {
   if (first.endsWith(":") !== second.endsWith(":") || !isColumnName(first) || !isColumnName(second)) return false;
   const [label = "", value = ""] = below.filter((cell) => cell !== "");
-  if (isColumnName(label) && !TIME.test(labelKey(second))) return false;
+  // "New York" is a value, though it begins as "New time" does.
+  const headsTimes = TIME.test(labelKey(second).replace(/^(?:new|old) (?!value)/, ""));
+  if (isColumnName(label) && !headsTimes) return false;
   return VALUE.test(label) || (/\d/.test(value) && !label.endsWith(":"));
 }
 

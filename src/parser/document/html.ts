@@ -9,9 +9,13 @@ const { Parser } = createRequire(import.meta.url)("htmlparser2") as typeof Htmlp
 
 const UNSEEN_TAGS = new Set(["style", "script", "title", "s", "strike", "del"]);
 const UNSEEN_STYLE = /line-through|display\s*:\s*none/i;
-const BLOCK_TAGS = new Set(
-  "p div li ul ol dl dt dd h1 h2 h3 h4 h5 h6 hr blockquote pre section article center caption header footer".split(" "),
-);
+const BLOCK_TAGS = new Set([
+  ..."p div li ul ol dl dt dd h1 h2 h3 h4 h5 h6 hr blockquote pre center caption address form fieldset legend".split(
+    " ",
+  ),
+  ..."section article header footer main nav aside figure figcaption details summary".split(" "),
+]);
+const BLOCK_STYLE = /display\s*:\s*(?:block|flex|list-item|table-row)/i;
 const WIDEST_SPAN = 30;
 
 interface OpenRow {
@@ -57,25 +61,28 @@ class RowCollector {
   readonly rows: Row[] = [];
   private readonly tables: OpenTable[] = [];
   private readonly unseen: boolean[] = [];
+  private readonly isBlock: boolean[] = [];
   private preformatted = 0;
   private pending = "";
   private afterGap = false;
 
   onopentag(name: string, attributes: Record<string, string>): void {
     this.unseen.push(this.unseen.at(-1) === true || UNSEEN_TAGS.has(name) || UNSEEN_STYLE.test(attributes.style ?? ""));
+    this.isBlock.push(BLOCK_TAGS.has(name) || (name !== "img" && BLOCK_STYLE.test(attributes.style ?? "")));
     if (name === "br") this.breakLine();
     else if (name === "table") this.openTable();
     else if (name === "tr") this.closeRow();
     else if (name === "td" || name === "th") this.openCell(attributes);
-    else if (BLOCK_TAGS.has(name)) this.endLine();
+    else if (this.isBlock.at(-1)) this.endLine();
     if (name === "pre") this.preformatted++;
   }
 
   onclosetag(name: string): void {
     this.unseen.pop();
+    const isBlock = this.isBlock.pop();
     if (name === "tr") this.closeRow();
     else if (name === "table") this.closeTable();
-    else if (BLOCK_TAGS.has(name)) this.endLine();
+    else if (isBlock) this.endLine();
     if (name === "pre") this.preformatted--;
   }
 

@@ -96,7 +96,15 @@ function runsOn(row: Row, header: Row, above: string[]): boolean {
 export function tableAt(rows: Row[], at: number): FoundTable | undefined {
   const joined = joinedHeader(rows[at], rows[at + 1]);
   const found = joined && tableUnder(joined, rows, at + 1);
-  return found ? { ...found, length: found.length + 1 } : tableUnder(rows[at], rows, at);
+  return found ? { ...found, length: found.length + 1 } : tableUnder(withCorner(rows[at], rows[at + 1]), rows, at);
+}
+
+/** A table aligned with spaces may have nothing above the names of its rows. */
+function withCorner(header: Row | undefined, below: Row | undefined): Row | undefined {
+  const [indent = 0] = header?.offsets ?? [];
+  const [start = 0] = below?.offsets ?? [Infinity];
+  const hasCorner = header?.offsets && below?.cells.length === header.cells.length + 1 && indent > start + 4;
+  return hasCorner ? { ...header, cells: ["", ...header.cells], offsets: [start, ...(header.offsets ?? [])] } : header;
 }
 
 /** One header from two rows, as in "UTC" above both "Start" and "End". */

@@ -12,6 +12,8 @@ export function plainCharacters(text: string): string {
     .replace(/\uff1a/g, ":")
     .replace(/[\u3001\uff0c] ?/g, ", ")
     .replace(/[\uff5e\u301c]/g, "~")
+    .replace(/\u3010/g, "[")
+    .replace(/\u3011/g, "] ")
     .replace(/\uff08/g, "(")
     .replace(/\uff09/g, ")");
 }
@@ -34,6 +36,7 @@ export function spaced(name: string): string {
 /** A label without the case, accents, plural marks and punctuation that templates vary. */
 export function labelKey(label: string): string {
   return foldCase(label.includes(" ") ? label : spaced(label))
+    .replace(/^(?:\(?[a-z]\)|\(?\d\d?[.)]|\d\.\d\d?) (?=[a-z]{2})/, "")
     .replace(/\((?:e?s|n|en)\)|\/s\b/g, "")
     .replace(/#|\bn[°º]/g, " no ")
     .replace(/[^a-z0-9\u00df-\u1fff\u3040-\uffff]+/g, " ")

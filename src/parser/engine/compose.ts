@@ -30,7 +30,7 @@ function idOf({ ticket, schedule }: Facts, document: Document, { carrier, identi
 }
 
 function gapsOf(
-  { statement, circuits, impact, drifted }: Facts,
+  { statement, circuits, circuitsGuessed, impact, drifted }: Facts,
   reading: Reading,
   carrier: Carrier | undefined,
 ): string[] {
@@ -41,6 +41,7 @@ function gapsOf(
       drifted.length > 0,
     "no time for the work was found": announces && reading.windows.length === 0,
     "no circuits were found": announces && circuits.length === 0 && !followsUp,
+    [`"${circuits[0]?.id}" was taken for a circuit, though no known label says so`]: circuitsGuessed,
     "no impact is stated, so an outage was assumed": !carrier && !impact && circuits.some((circuit) => !circuit.impact),
   };
   return Object.entries(gaps).flatMap(([gap, applies]) => (applies ? gap : []));

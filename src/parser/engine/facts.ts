@@ -4,6 +4,7 @@ import { readSchedule, type Schedule } from "../time/schedule.js";
 import type { Carrier } from "./carrier.js";
 import type { FoundCircuit } from "./circuits/found.js";
 import { impactOf, impactOfNotice, type StatedImpact } from "./circuits/impact.js";
+import { leftoverCircuits } from "./circuits/leftovers.js";
 import { findCircuits, withImpactsElsewhere } from "./circuits/read-circuits.js";
 import { findAccount, findLocation, findPlaces, findSummary } from "./details.js";
 import type { Finder, Found } from "./finders.js";
@@ -19,6 +20,8 @@ export interface Facts {
   ticket: Found | undefined;
   schedule: Schedule;
   circuits: FoundCircuit[];
+  /** Nothing in the notice says that they are circuits. */
+  circuitsGuessed: boolean;
   impact: StatedImpact | undefined;
   account: Found | undefined;
   summary: Found | undefined;
@@ -99,7 +102,7 @@ export function readFacts(documents: Documents, carrier: Carrier | undefined, se
   const said = phrase && !phrase.oneWindowOnly ? undefined : readStatus(notice, carrier?.dates?.order);
   // The notice that closes one night may call up the backup night.
   const statement = said?.stage === "BACKUP" ? said : (phrase ?? said);
-  const circuits = readCircuits(documents, carrier, drifted);
+  const named = readCircuits(documents, carrier, drifted);
   const location = detail(documents, carrier?.location, findLocation);
   const scheduleOf = (document: Document): Schedule =>
     readSchedule(document, {
@@ -125,7 +128,8 @@ export function readFacts(documents: Documents, carrier: Carrier | undefined, se
   const schedule = quoted ? { ...quoted, hasNewTime: false, hasOldTime: false } : own;
   if (carrier && !schedule.isLabelled && (announcesWork(statement?.stage) || schedule.doubts.length > 0))
     drifted.push("times");
-  const ticket = readTicket(documents, carrier, circuits, drifted);
+  const ticket = readTicket(documents, carrier, named, drifted);
+  const circuits = named.length > 0 || carrier ? named : leftoverCircuits(notice, ticket?.value);
   const hasOwnWindow =
     carrier?.windows !== undefined && schedule.isLabelled && schedule.windows.some(({ endAssumed }) => !endAssumed);
   return {
@@ -134,6 +138,7 @@ export function readFacts(documents: Documents, carrier: Carrier | undefined, se
     ticket,
     schedule,
     circuits,
+    circuitsGuessed: circuits.length > named.length,
     impact: circuits.some(({ impact }) => !impact)
       ? firstIn(documents, (document) => readImpact(document, carrier, circuits))
       : undefined,

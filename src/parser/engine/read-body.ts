@@ -34,14 +34,15 @@ function carrierOf({ mails }: Thread, { carriers, providerType }: ReadOptions): 
   return recognise(lead, carriers) ?? (sameAuthor ? recognise(quoted, carriers) : undefined);
 }
 
-function substanceOf({ schedule, ticket, circuits, statement }: Facts, sentAt: number | null): Substance {
+function substanceOf(facts: Facts, sentAt: number | null): Substance {
+  const { schedule, ticket, circuits, circuitsGuessed, statement } = facts;
   return {
     hasWindow: schedule.windows.some(({ endAssumed }) => !endAssumed),
     hasStart: schedule.firstStart !== undefined,
     isAhead: sentAt === null || schedule.windows.some(({ start }) => start > sentAt - 900),
     isForeseen: schedule.windows.some(({ start, endAssumed }) => !endAssumed && start > (sentAt ?? Infinity)),
     hasTicket: ticket !== undefined,
-    hasCircuits: circuits.length > 0,
+    hasCircuits: circuits.length > 0 && !circuitsGuessed,
     hasNews: statement !== undefined && statement.stage !== "CONFIRMED",
   };
 }

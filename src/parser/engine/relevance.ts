@@ -4,7 +4,7 @@ import { anyWord, foldCase, wordCount } from "../document/text.js";
 import type { Carrier } from "./carrier.js";
 
 const PLANNED_WORK = anyWord(
-  "maint(?:enances?|ainance)?|(?:planned|scheduled|emergency|essential|engineering|urgent|upcoming) (?:[a-z]+ ){0,2}(?:works?|outages?|changes?|activit(?:y|ies)|events?|interruptions?|downtime|upgrades?|interventions?|repairs?)",
+  "maint(?:enances?|ainance)?|(?:planned|scheduled|programmed|emergency|essential|engineering|urgent|upcoming) (?:[a-z]+ ){0,2}(?:works?|outages?|changes?|activit(?:y|ies)|events?|interruptions?|downtime|upgrades?|interventions?|repairs?)",
   "(?:power|electrical) (?:shutdown|inspection|works?)|change (?:control|notification|notice|advisory|request|window|reference)|(?:works?|service|repair) window|plan of work|cutover|network (?:change|upgrade|works?)|work (?:notification|notice)|pew|(?:chg|pw|mw|mnt)-?\\d{3,}|crq[\\d-]+",
   "\\w*wartung\\w*|\\w*arbeiten|travaux|(?:intervention|coupure|operation|intervento|interruzione|corte|actividad|atividade|intervencao) (?:planifi|pianifi|programm?[ae])\\w+|mantenimiento|trabajos? programados?|ventana de (?:trabajo|servicio)|janela de (?:trabalho|servico)|manutencao|manutenzione|lavori|\\w*onderhoud\\w*|werkzaamheden|underhall\\w*|vedlikehold|planerade arbeten|planerat arbete|planlagt arbe[ij]de?|bak[iı]m|planl[iı] cal[iı]sma\\w*|pemeliharaan|udrzba|karbantartas|huolto\\w*|prac\\w* planow\\w+",
 );

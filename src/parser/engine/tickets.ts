@@ -7,7 +7,7 @@ import { column, field, type Finder, type Found } from "./finders.js";
 const WORK =
   "(?:maintenance|maint|change(?: request)?|planned (?:works?|outage|event)(?: pw)?|works?(?: order)?|pw|pew|cr|crq|chg|rfc|mw|activity|intervention|wartung|travaux|mantenimiento|manutencao|manutenzione|onderhoud)";
 const TICKET =
-  "(?:ticket|tt|case|event|request|notification|notice|advisory|tracking|job|outage|chamado|caso|cambio|vorgang|dossier)";
+  "(?:ticket|tt|case|event|request|notification|notice|advisory|tracking|control|job|outage|chamado|caso|cambio|vorgang|dossier)";
 const NUMBER = "(?:id|no|nr|num|number|ref|reference|referenz|referencia|identifier|code|nummer|numero)";
 const OTHERS =
   "(?!.*\\b(?:your|customer|client|related|previous|original|old|parent|supplier|vendor|partner|provider|third|circuit|service|account|contact|order(?<!work order)|phone|po|contract|site|billing|vat)\\b)";

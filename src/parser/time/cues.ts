@@ -19,9 +19,10 @@ const END = orInOtherScripts(
 );
 /** "To" is too common a word to name the end unless it is all of a label, but for a zone or a word such as "date". */
 const TO_ALONE =
-  "(?:^|:)\\W*(?:(?:date|time)\\W+){0,2}(?:to|a|au|al|tot|til)(?:\\W+(?:date|time|utc|gmt|local|[a-z]{1,3}t(?=\\W*:))){0,3}(?: ?[([][^()]{1,25}[)\\]])?\\W*$|^to:";
+  "(?:^|:)\\W*(?:(?:date|time)\\W+){0,2}(?:to|a|au|al|tot|til)(?:\\W+(?:date|day|time|hour|utc|gmt|local|[a-z]{1,3}t(?=\\W*:))){0,3}(?: ?[([][^()]{1,25}[)\\]])?\\W*$|^to:";
 const ROLE_WORD = new RegExp(`(${START.source})|${END.source}|${TO_ALONE}`, "g");
-const BOTH_ENDS = /\b(?:start|from)\b[^:.]{0,30}\b(?:end|to|finish)\b[^:.]{0,30}:$/;
+const BOTH_ENDS =
+  /\b(?:start|from)\b[^:.]{0,30}\b(?:end|to|finish)\b[^:.]{0,30}:$|\bstart (?:\w+ ){0,2}end\b[^:.]{0,30}: \w+$/;
 const PUT_OFF_UNTIL = /(?:postponed|delayed|deferred) (?:until|till)$/;
 const EXTENSION =
   /\bexten(?:ded|sion|d)\b.{0,30}\b(?:to|till|until|end)\b|\bnow (?:expect|estimat|anticipat)\w* (?:\w+ ){0,4}(?:finish|complet|end|run until|last until)/;

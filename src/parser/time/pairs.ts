@@ -129,6 +129,16 @@ function markEdgeLists(mentions: Mention[]): void {
   });
 }
 
+/** "Initial date" is the old one, unless "Final date" follows: then it is the start. */
+function markInitialAndFinal(mentions: Mention[]): void {
+  const finals = mentions.filter(({ labels: [own = ""] }) => /^final\b/.test(own)).slice(0, 20);
+  for (const mention of mentions) {
+    const isStart = finals.some(({ line }) => line >= mention.line && line <= mention.line + 2);
+    if (isStart && !mention.role && /^initial\b/.test(mention.labels[0] ?? ""))
+      [mention.role, mention.kind] = ["start", "planned"];
+  }
+}
+
 /** In "extended from 04:00 to 07:00" only the second time counts. */
 function withoutOldEnds(mentions: Mention[]): Mention[] {
   return mentions.filter(({ labels: [own = ""], glue: before }, index) => {
@@ -162,6 +172,7 @@ function guessEnd(ends: Map<Timed, Timed | undefined>): void {
 
 export function pairUp(all: Mention[]): [Timed, Timed | undefined][] {
   const mentions = withoutOldEnds(all.filter(({ place }) => place !== "aside"));
+  markInitialAndFinal(mentions);
   markEdgeLists(mentions);
   markMoves(mentions);
   markStruckOut(mentions);

@@ -58,10 +58,21 @@ export function asSidewaysRow(line: Line, names: string[]): Line | undefined {
   return headers.slice(1).some(isTimeName) ? { ...line, table: tableOf(headers, []) } : undefined;
 }
 
-const DESCRIBES_ROW = /\b(?:type|window|notes?|remarks?|comments?|stat(?:us|e)|purpose|zone|timezone|tz)\b/;
+const DESCRIBES_ROW =
+  /\b(?:type|window|notes?|remarks?|comments?|stat(?:us|e)|purpose|zone|timezone|tz|time (?:reference|basis))\b/;
 
-export function passagesOfRow({ cells = [], table, text }: Line, line: number, timeColumns: number[]): Passage[] {
+/** Under "Start" or "End", four figures alone are a time of day. */
+function withColon(cell: string, header: string): string {
+  return /^(?:[01]\d|2[0-4])[0-5]\d$/.test(cell) && roleOf(header) ? `${cell.slice(0, 2)}:${cell.slice(2)}` : cell;
+}
+
+export function passagesOfRow(
+  { cells: written = [], table, text }: Line,
+  line: number,
+  timeColumns: number[],
+): Passage[] {
   // A row that is named "Start" or "End" holds times under any header.
+  const cells = written.map((cell, column) => withColon(cell, table?.keys[column] ?? ""));
   const [first = ""] = cells;
   const namesEdge = first.length < 30 && !/\d/.test(first) && roleOf(foldCase(first)) !== undefined;
   const timed = (namesEdge ? [...cells.keys()] : timeColumns).filter(

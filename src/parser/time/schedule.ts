@@ -69,7 +69,7 @@ export function readSchedule(document: Document, options: ScheduleOptions): Sche
   const nights = withoutHistory(distinctNights(spans, setting, unread), document, options);
 
   const doubts: string[] = [];
-  const chosen = withNamedBackup(chooseNights(nights, described, doubts), document);
+  const chosen = withNamedBackup(chooseNights(withRestatedPlan(nights, setting), described, doubts), document);
   const old = nights.filter(({ span }) => span.kind === "old");
   const { planned, backups } = withBareDates(
     chosen,
@@ -135,6 +135,21 @@ export function readSchedule(document: Document, options: ScheduleOptions): Sche
     firstNight: planned[0],
     doubts: [...new Set(doubts)],
   };
+}
+
+/** A time that "was scheduled", or is marked as cancelled, was not replaced if it is also the only plan that is given. */
+function withRestatedPlan(nights: Night[], setting: Setting): Night[] {
+  const ofKind = (kind: string): Night[] => nights.filter(({ span }) => span.kind === kind);
+  const [old, planned] = [ofKind("old"), ofKind("planned")];
+  if (old.length === 0 || old.length > 10 || planned.length > 10 || ofKind("new").length > 0) return nights;
+  const utc = ({ start, span }: Night): number => toUtc(start, span.start, setting, []);
+  const isSame = (a: Night, b: Night): boolean =>
+    utc(a) === utc(b) && (a.end === undefined || b.end === undefined || a.end - a.start === b.end - b.start);
+  const restates = (some: Night[], others: Night[]): boolean =>
+    some.every((night) => others.some((other) => isSame(night, other)));
+  if (restates(old, planned) && restates(planned.filter(isComplete), old))
+    for (const { span } of old) span.kind = "planned";
+  return nights;
 }
 
 /** In a cancellation, the time that the work "was scheduled for" is its window. */

@@ -21,6 +21,9 @@ describe("a labelled value", () => {
     "<p>Ticket: 4410 Circuit ID: C-1001 Impact: none</p>",
     "<p>Circuit ID - C-1001</p>",
     "<p>circuit_id=C-1001</p>",
+    "<p>Circuit ID » C-1001</p>",
+    "<fieldset><legend>Circuit ID</legend>C-1001</fieldset>",
+    "<span style='display: block'>Circuit ID</span><span>C-1001</span>",
     "<p>Leitung / Circuit ID: C-1001</p>",
     "<p>电路编号 Circuit ID：C\u200b-1001</p>",
   ])("is found in %s", (html) => {

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { at, read, warningsOf } from "./support.js";
+import { at, gist, read, warningsOf } from "./support.js";
 
 const CIRCUITS = "Circuits: FBW-100234, FBW-100235\nImpact: outage";
 const NIGHTS = ["Night 1: 16", "Night 2: 18", "Night 3: 20", "Backup date: 23"]
@@ -72,5 +72,23 @@ describe("a cancellation", () => {
     "The work is complete. The backup night will not be used.",
   ])("of what is left is a completion: %j", (words) => {
     expect(upshot(notice(words, { sent: "2027-03-16T06:00" }))).toBe("COMPLETED");
+  });
+});
+
+describe("a cancellation that gives its time twice", () => {
+  const FIELDS = "Ticket: FW-5521\nStart: 16 Mar 2027 22:00 UTC\nEnd: 17 Mar 2027 04:00 UTC";
+
+  it.each([
+    [
+      "Maintenance",
+      `The work that was scheduled from 16 Mar 2027 22:00 UTC to 17 Mar 2027 04:00 UTC has been cancelled.\n${FIELDS}`,
+    ],
+    [
+      "Maintenance FW-5521 16/03/2027 22:00 GMT - 17/03/2027 04:00 GMT - CANCELLED",
+      "The maintenance with start time 16/03/2027 22:00 GMT has been cancelled.",
+    ],
+    ["Maintenance", `Kim changed the status to Canceled.\n${FIELDS}`],
+  ])("is no move: %j, %j", (subject, body) => {
+    expect(gist(read(subject, body))).toBe("FW-5521 CANCELLED | 03-16 22:00..03-17 04:00 | ");
   });
 });

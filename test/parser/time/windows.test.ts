@@ -12,6 +12,12 @@ describe("one night, however it is written", () => {
   it.each([
     "Start: 2027-03-16 22:00 UTC\nEnd: 2027-03-17 04:00 UTC",
     "Window | From (CET) | To (CET)\n1 | 2027-03-16 23:00 | 2027-03-17 05:00",
+    "Date | Begin | End | TZ\n03/16/27 | 1800 | 2400 | EDT",
+    "Day | From hour | To hour | Time reference\n16/03/2027 | 23:00 | 05:00 | CET",
+    "Initial date and hour: 16-03-2027 19:00 (GMT-3)\nFinal date and hour: 17-03-2027 01:00 (GMT-3)",
+    "\nWindow Start End Time Zone\nPrimary 03/16/2027 18:00 03/17/2027 00:00 US/Eastern",
+    "\n           Date          UTC\nStart      16/03/2027    22:00\nEnd        17/03/2027    04:00",
+    "Location\tNew York\nRevised window (GMT)\t2027-03-16 22:00 GMT to 2027-03-17 04:00 GMT",
     "From date UTC: 2027-03-16 22:00\nTo date UTC: 2027-03-17 04:00",
     "Start | End | Time zone\n3/16/2027 | 6:00 PM | 3/17/2027 | 12:00 AM | Eastern",
     "Start: 2027-03-16T22:00:00Z\nEnd: 2027-03-17T04:00:00Z",

@@ -6,8 +6,8 @@ import { impactInWords, impactOf } from "./impact.js";
 
 const FILLER = /^(?:[-_.*?/\s]*|n\/?a|none|null|nil|tb[acd]|unknown|not (?:applicable|available))$/i;
 const QUANTITY =
-  /^(?:\d+x)?[\d.,]+ ?(?:[kmgt](?:bps|b\/s|bit\/?s?|b|ig|ige|e)?|ms|s|h|hrs?|hours?|min\w*|km|st|nd|rd|th|x|%|[ap]m)$|^\d+-?(?:x\d+|\/7(?:\/365)?|hour|minute|day)s?$|^(?:ipv[46]|l[23]\w{0,3}|stm-?\d+|oc-?\d+|otu\d)$/i;
-const BULLET = /^(?:[-*•·>o]|\d{1,3}[.)]) +/;
+  /^(?:\d+x)?[\d.,]+ ?(?:[kmgt](?:bps|b\/s|bit\/?s?|b|ig|ige|e)?|ms|s|h|hrs?|hours?|min\w*|km|st|nd|rd|th|x|%|[ap]m)$|^\d+-?(?:x\d+|\/7(?:\/365)?|hour|minute|day)s?$|^(?:ipv[46]|l[23]\w{0,3}|stm-?\d{1,3}|oc-?\d{1,3}|otu\d)$/i;
+const BULLET = /^(?:[-*•·>o]|\d{1,3}[.)]|\d\.\d\d?|\(?(?:[a-z]|[ivx]{2,4})\)|\(\d{1,3}\)) +/;
 const TOO_LONG_FOR_AN_ID = /(?<![^\s,;])[^\s,;]{200,}/g;
 const IP_ADDRESS = /^(?:\d{1,3}(?:\.\d{1,3}){3}|[\da-f]{1,4}(?::[\da-f]{0,4}){2,7})(?:\/\d+)?$/i;
 /** Dots part the fields of a telephone-company id, blank ones too: "44.KXGS.012345..ABCD..". */

@@ -206,7 +206,7 @@ const BY_PROTECTION = new Map<string, Impact>([
 export function circuitsWithImpact({ lines }: Document): FoundCircuit[] {
   return lines.flatMap((line) => {
     // "Outage: C-1001, C-1002"
-    const named = hasLabel(line) && wordCount(line.key) <= 4 && /^[a-z]\S{0,40}\d{3}|^\d{5}/i.test(line.value);
+    const named = hasLabel(line) && wordCount(line.key) <= 6 && /^[a-z]\S{0,40}\d{3}|^\d{5}/i.test(line.value);
     const impact = named ? (BY_PROTECTION.get(line.key) ?? impactOfHeading(line.key)) : undefined;
     if (impact) return circuitsIn(line.value, shorten(line.text)).map((circuit) => ({ ...circuit, impact }));
     const first = withoutMarks(line.text.replace(/^[-*•·] /, "").split(" ", 1)[0] ?? "");

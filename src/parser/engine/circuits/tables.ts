@@ -37,13 +37,25 @@ function remembering(read: (cell: string) => Impact | undefined): (cell?: string
   };
 }
 
+/** A column in which every cell names an impact gives them, whatever its header. Products may be "unprotected" too. */
+function columnsOfImpacts({ keys, rows }: Table, idColumn: number): number[] {
+  const holdsImpacts = (column: number): boolean => {
+    const impacts = rows.slice(0, 10).map((row) => impactInWords(row[column] ?? ""));
+    return impacts.every(Boolean) && impacts.some((impact) => impact === "OUTAGE" || impact === "NO-IMPACT");
+  };
+  return [...keys.keys()].filter(
+    (column) => column !== idColumn && !REMARK_HEADER.test(keys[column] ?? "") && holdsImpacts(column),
+  );
+}
+
 function circuitsOfTable(
   table: Table,
   idColumn: number,
   { impact = [], alias = [ALIAS_HEADER] }: Columns,
 ): FoundCircuit[] {
   const others = (labels: Label[]): number[] => columnsNamed(table, labels).filter((column) => column !== idColumn);
-  const [impactColumns, aliasColumns] = [others([...impact, ...IMPACT_LABELS]), others(alias)];
+  const [headed, aliasColumns] = [others([...impact, ...IMPACT_LABELS]), others(alias)];
+  const impactColumns = headed.length > 0 ? headed : columnsOfImpacts(table, idColumn);
   const remarkColumns = others([REMARK_HEADER]);
   const source = `${table.name}, column "${table.headers[idColumn]}"`;
   const [impactIn, remarkIn] = [remembering(impactOf), remembering(impactInWords)];

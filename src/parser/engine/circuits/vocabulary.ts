@@ -2,11 +2,11 @@
 import { anyWord, exactly, foldCase } from "../../document/text.js";
 
 const CIRCUIT =
-  "(?:circuits?|ckts?|cct|circuitos?|circuiti|leitung(?:en)?|liens?|liaisons?|enlaces?|verbinding(?:en)?|devre|forbindelser?|samband|łacz[ae])";
+  "(?:circuits?|(?:ec)?ckts?|cct|circuitos?|circuiti|leitung(?:en)?|liens?|liaisons?|enlaces?|verbinding(?:en)?|devre|forbindelser?|samband|łacz[ae])";
 const SERVICE =
-  "(?:services?|servicios?|servicos?|servizio?|dienste?n?|connections?|links?|lines?|ports?|assets?|wavelengths?|channels?|interconnects?|waves?|cross connects?|vxcs?|[ae]?vcs?|uni|bearers?|trunks?|lambdas?|solutions?|gateways?|tunnels?|vlan attachments?|resources?|instances?|products?|subscriptions?|objects?|anschluss\\w*|prestations?|tjanst(?:er)?|tjenester?|usług[ai]|hizmet(?:ler)?|cis?|configuration items?)";
+  "(?:services?|servicios?|servicos?|servizio?|dienste?n?|connections?|links?|lines?|ports?|assets?|wavelengths?|channels?|interconnects?|waves?|cross connects?|vxcs?|[ae]?vcs?|uni|bearers?|trunks?|lambdas?|capacit(?:y|ies)|solutions?|gateways?|tunnels?|vlan attachments?|resources?|instances?|products?|subscriptions?|objects?|anschluss\\w*|prestations?|tjanst(?:er)?|tjenester?|usług[ai]|hizmet(?:ler)?|cis?|configuration items?)";
 const HIT =
-  "(?:affected|impacted|involved|concerned|betroffene[rn]?|impactee?s?|concernee?s?|affectee?s?|afectad[oa]s?|afetad[oa]s?|impactad[oa]s?|interessat[oie]|coinvolt[oie]|getroffen|berorda|paverkade|berørte|etkilenen|under maintenance|at risk)";
+  "(?:[ae]ffected|impacted|involved|target(?:ed)?|concerned|betroffene[rn]?|impactee?s?|concernee?s?|affectee?s?|afectad[oa]s?|afetad[oa]s?|impactad[oa]s?|interessat[oie]|coinvolt[oie]|getroffen|berorda|paverkade|berørte|etkilenen|under maintenance|at risk)";
 const NUMBER =
   "(?:ids?|identifiers?|no|nr|numbers?|ref(?:erence)?(?: no| number)?|references|codes?|designations?|serial(?: no| number)?|nummer|kennung)";
 const OWN = `(?:(?:your|list of|the|ihre|vos|uw|${HIT}) ){0,3}`;
@@ -19,7 +19,7 @@ export const CIRCUIT_LABELS = [
   exactly(
     `(?!${ONE_SIDE} ${CIRCUIT})${OWN}(?:(?!customer|cust|client|legacy|alt|old|partner|previous|vendor|supplier|third)\\w+ )?(?:${CIRCUIT} ${NUMBER}|circuitid|cids?)${AFTER}`,
     `${NUMBER} (?:d[eu]l? |do )?${CIRCUIT}`,
-    "(?:leitungs|verbindungs|verbindings|forbindelses?|sambands|circuit|anschluss)(?:nummer|bezeichnung|kennung|id|nr)[ns]?|designa(?:cao|coes|dor|dores)",
+    "(?:leitungs|verbindungs|verbindings|forbindelses?|sambands|circuit|anschluss)(?:nummer|bezeichnung|kennung|id|nr)[ns]?|designa(?:tions?|cao|coes|dor|dores)",
     foldCase("(?:대상 ?)?회선(?:번호)?"),
     "(?:対象|影響)?回線(?:番号|id)?|(?:受?影响)?电路(?:编号|代号)?|(?:затронутые|затрагиваемые) (?:услуги|каналы|сервисы)",
   ),

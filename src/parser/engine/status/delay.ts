@@ -58,6 +58,6 @@ export function cancelsToMove(
   { windows, hasOldTime, hasNewTime }: Schedule,
   document: Document,
 ): boolean {
-  if (hasOldTime) return hasNewTime || oneWindowOnly === true;
-  return windows.length > 0 && pointsTo(NEW_DATE_BELOW, presentSentences(document));
+  if (windows.length === 0) return false;
+  return hasOldTime ? hasNewTime || oneWindowOnly === true : pointsTo(NEW_DATE_BELOW, presentSentences(document));
 }

@@ -1,6 +1,7 @@
 // The status that a sentence states as a fact. All patterns expect `foldCase` text.
 import { anyWord, matchesOf } from "../../document/text.js";
 import type { Stage } from "./statement.js";
+import { stageOfTag } from "./tags.js";
 import { BACKUP_NIGHT, VERBS, type Verbs } from "./verbs.js";
 
 const THE_WORK = anyWord(
@@ -65,7 +66,12 @@ function isStated({ 0: words, index, input }: RegExpExecArray, { stage, lead }: 
   return THE_WORK.test(before + words + (after.slice(0, 50).split(/[,;]| and /, 1)[0] ?? ""));
 }
 
+/** How help desks such as Jira's report a change of state. */
+const NEW_STATE = /\b(?:changed|set|updated|moved) the (?:status|state) to ([a-z -]{3,20})\.?$/;
+
 export function stageOfSentence(sentence: string): Stage | undefined {
+  const state = NEW_STATE.exec(sentence)?.[1];
+  if (state && !setsCondition(sentence)) return stageOfTag(state);
   if (sentence.endsWith("?") || !THE_WORK.test(sentence)) return undefined;
   return VERBS.find((verbs) => matchesOf(verbs.words, sentence).some((match) => isStated(match, verbs)))?.stage;
 }
