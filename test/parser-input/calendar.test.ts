@@ -38,6 +38,11 @@ test("a missing status is no change and a missing sequence is -1", async () => {
   expect(toContractJson(readings[0])).toMatchObject({ status: "NO-CHANGE", sequence: -1 });
 });
 
+test("a summary that calls the work off is not lost for want of a status", async () => {
+  const { outcome, readings } = await readEvent({ "X-MAINTNOTE-STATUS": null, SUMMARY: "Maintenance postponed" });
+  expect([outcome, readings[0].status]).toEqual(["review", "CANCELLED"]);
+});
+
 test("a renamed carrier keeps one identity", async () => {
   const { readings } = await readEvent({ "X-MAINTNOTE-PROVIDER": "Telia Carrier" });
   expect(readings[0]).toMatchObject({ carrier: "arelion", provider: "Telia Carrier" });

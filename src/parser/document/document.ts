@@ -47,7 +47,7 @@ function fieldAt(lines: Line[], line: Line, index: number): Field {
 /** "Circuit ID - C-1001", "circuit_id=C-1001" and "Service affecting? No". */
 function dashedField({ text }: Line, index: number): Field[] {
   const [, label = "", value = ""] =
-    /^([A-Za-z][\w /#().]{1,30}?)(?: (?:-+>?|=>|[»→]) | ?= ?|\? (?=Yes\b|No\b|YES|NO))(.+)/.exec(text) ?? [];
+    /^([A-Za-z][\w /#().]{1,30}?)(?: (?:-+>?|[=>]>|[»→]) | ?= ?|\? (?=Yes\b|No\b|YES|NO))(.+)/.exec(text) ?? [];
   return value === "" || /\d/.test(label) ? [] : [{ key: labelKey(label), value, index, source: shorten(text) }];
 }
 

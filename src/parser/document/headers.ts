@@ -36,7 +36,8 @@ function isHeaderPair([first = "", second = ""]: string[], below: string[]): boo
   if (first.endsWith(":") !== second.endsWith(":") || !isColumnName(first) || !isColumnName(second)) return false;
   const [label = "", value = ""] = below.filter((cell) => cell !== "");
   // "New York" is a value, though it begins as "New time" does.
-  const headsTimes = TIME.test(labelKey(second).replace(/^(?:new|old) (?!value)/, ""));
+  const headsTimes =
+    TIME.test(labelKey(second).replace(/^(?:new|old) (?!value)/, "")) && !/^(?:time ?)?zone$/.test(labelKey(first));
   if (isColumnName(label) && !headsTimes) return false;
   return VALUE.test(label) || (/\d/.test(value) && !label.endsWith(":"));
 }

@@ -30,7 +30,7 @@ function splitCells(line: string): Pick<Row, "cells" | "offsets"> {
         .split("\t")
         .map(squeeze),
     };
-  return splitAligned(line.replace(/\.{4,}/g, (dots) => " ".repeat(dots.length)));
+  return splitAligned(line.replace(/\.{4,}|(?<=\w )\.{3}(?= [\dA-Z])/g, (dots) => " ".repeat(dots.length)));
 }
 
 /** The number of columns, if the line is the header of pasted comma-separated values. */

@@ -18,7 +18,7 @@ export const TICKET_LABELS = [
     `${OTHERS}(?:\\w+ ){0,2}${WORK} (?:window )?(?:${TICKET}(?: ${NUMBER})?|${NUMBER})(?: \\w+)?`,
     "(?:wartungs|change|vorgangs|ticket|referenz|arende|sags?|saks|wijzigings|meldings)(?:nummer|id|nr)",
     "folio|numer (?:prac|zgłoszenia)|номер (?:работ|заявки)|(?:管理|工事|作業)番号|(?:割接|工单)编?号",
-    `${NUMBER} (?:d[eua]l? |do |d )?(?:l |la )?(?:${WORK}|${TICKET})`,
+    `${NUMBER} (?:d[eua]l? |do |d |of )?(?:l |la |the )?(?:${WORK}|${TICKET}|window)`,
   ),
   exactly(`${OTHERS}(?:\\w+ ){0,2}(?:${TICKET} ${NUMBER}|ticket|tt)(?: \\w+)?`),
   exactly(
@@ -33,17 +33,20 @@ const SOME_NUMBER = exactly(
 );
 
 const AFTER_A_WORD =
-  /\b(?:ticket|tt|reference|ref|case|change(?: request)?|maintenance|works?(?: order)?|event|activity|notification|notice|cr|rfc|quot(?:e|ing)|wartung|referenz|intervention|referencia|mantenimiento|chamado|mention)(?:\.| (?:id|no\.?|nr\.?|number|is|ref\.?|reference)){0,3}[ :#([]+(?=([^\s,;)\]]{3,40}))/gi;
+  /\b(?:ticket|tt|reference|ref|case|change(?: request)?|maintenance(?: window)?|works?(?: order)?|event|activity|notification|notice|cr|rfc|quot(?:e|ing)|wartung|referenz|intervention|referencia|mantenimiento|chamado|mention)(?:\.| (?:id|no\.?|nr\.?|number|is|ref\.?|reference)){0,3}[ :#([]+(?=([^\s,;)\]]{3,40}))/gi;
 /** The prefixes of common change systems, which mark a ticket wherever it stands. */
 const WELL_KNOWN =
   /\b(?:(?:[A-Z]{2,5}-)?(?:CHG|CRQ|CHNG|RFC|MNT|MAINT|PW|PEW|CM|CR|MW|TT|TKT)[A-Z]{0,2}[-_]?|(?:CHG|CR|PW|MW) )\d[\d-]{2,}\d\b/g;
 const IN_BRACKETS = /\[#?([A-Z][\w-]{4,30})\]|(?<![\w/])#(\d{4,})\b/g;
 const ANOTHER_TICKET =
-  /\b(?:replaces|supersedes|related|previous|earlier|original|incident|following(?! (?:ticket|ref|change|maint|work|planned))|your|their|supplier's|provider's)\b[^.\n]{0,20}$|\b(?:supplier|vendor|partner|upstream)\b[^.\n]{0,70}\([^()\n]{0,25}$/i;
+  /\b(?:replaces|supersedes|related|previous|earlier|original|incident|following(?! (?:ticket|ref|change|maint|work|planned))|your(?! maintenance| change)|their|supplier's|provider's)\b[^.\n]{0,20}$|\b(?:supplier|vendor|partner|upstream)\b[^.\n]{0,70}\([^()\n]{0,25}$/i;
 
 function isTicket(word: string): boolean {
   // "Ref:MSG0012345" is ServiceNow's mark on each mail that it sends.
-  return (isIdLike(word) || /^\d{3}$/.test(word)) && !/^(?:20\d\d|AS\d+|MSG\d+\w*)$|^_|\d\.\d+\.\d/.test(word);
+  return (
+    (isIdLike(word) || /^\d{3}$/.test(word)) &&
+    !/^(?:20\d\d|AS\d+|(?:UTC|GMT)[+-][\d:]+|MSG\d+\w*)$|^_|\d\.\d+\.\d/.test(word)
+  );
 }
 
 /** The id in a value such as "#CHG-1001 - Rescheduled". */
@@ -82,7 +85,7 @@ function inWords(text: string, patterns: RegExp[], source?: string): Found[] {
     const value = withoutMarks(match[1] ?? match[2] ?? match[0]).replace(/\*.*/, "");
     const isOurs = !ANOTHER_TICKET.test(text.slice(Math.max(match.index - 110, 0), match.index));
     const words = text.slice(match.index, text.indexOf(value, match.index) + value.length);
-    return isOurs && /\d{3}|\d\d.+\d/.test(value) && isTicket(value.replace(" ", ""))
+    return isOurs && /\d{3}|\d\d.+\d|^[A-Z]+-[A-Z]+-\d\d$/.test(value) && isTicket(value.replace(" ", ""))
       ? { value, source: source ?? words }
       : [];
   });

@@ -7,6 +7,7 @@ const OTHER_SPELLINGS: ReadonlyMap<string, Status> = new Map([
   ["COMPLETE", "COMPLETED"],
   ["SCHEDULED", "CONFIRMED"],
 ]);
+const CALLED_OFF = /\b(?:cancell?ed|postponed|withdrawn)\b(?! to\b| until\b| from\b)/i;
 
 /** The standard's word for a value, whatever its case and hyphens. */
 export function standardWord<Word extends string>(words: readonly Word[], value: string): Word | undefined {
@@ -26,6 +27,8 @@ export function statusOf(event: CalendarEvent): { status: Status; doubt?: string
   const status = statusNamed(stated);
   const ordinary =
     valueOf(event.calendar, "method").toUpperCase() === "CANCEL" ? "CANCELLED" : statusNamed(valueOf(event, "status"));
+  if (!stated && !ordinary && CALLED_OFF.test(valueOf(event, "summary")))
+    return { status: "CANCELLED", doubt: "The calendar gives no status, but its summary seems to call the work off." };
   if (!status) {
     const doubt = `The calendar's status "${stated.slice(0, 40)}" is not one of the standard's.`;
     return { status: ordinary ?? "NO-CHANGE", ...(stated && { doubt }) };

@@ -12,6 +12,7 @@ const ZONE_LABEL =
   /^(?:time ?zone|tz|zeitzone|fuseau horaire|zona horaria|fuso (?:horario|orario)|tijdzone|tidssone|tidszone?)$/;
 const ALL_TIMES =
   /\b(?:all (?:\w+ ){0,3}times?|times (?:\w+ ){0,2}(?:are|in)|alle (?:zeit|uhrzeit)\w+|(?:heures|horaires) (?:sont|en))\b([^.\n]{2,70})/i;
+const SAYS_LOCAL = /lo[ck]al|orts|^LT$/i;
 const SERVICE_ADDRESS = /^(?:service|circuit|installation) (?:address|location)/;
 const SHARED_ABBREVIATIONS: [string, RegExp, string][] = [
   ["CST", /\b(?:China|Beijing|Shanghai|Shenzhen|Guangzhou|Taiwan|Taipei)\b/, "Asia/Shanghai"],
@@ -35,9 +36,8 @@ function regionZone(region: string, name = region): Zone {
 function statedZone({ fields, text }: Document): Zone | undefined {
   const labelled = fields.find(({ key, value }) => ZONE_LABEL.test(key) && !value.includes("="));
   const inSentence = ALL_TIMES.exec(text)?.[1];
-  return (
-    zoneIn(labelled?.value.slice(0, 70) ?? "") ?? (inSentence ? (zoneIn(inSentence) ?? placeIn(inSentence)) : undefined)
-  );
+  const named = zoneIn(labelled?.value.slice(0, 70) ?? "") ?? zoneIn(inSentence ?? "");
+  return named && !isLocal(named) ? named : (placeIn(labelled?.value ?? inSentence ?? "") ?? named);
 }
 
 /** The zones that are named at the end of a time's line or the next one, with other words between. */
@@ -47,7 +47,7 @@ function zonesNear(mentions: Mention[], { lines }: Document): Zone[] {
 }
 
 function placeIn(words: string): Zone | undefined {
-  const name = /\b([A-Z][a-z]+(?: [A-Z][a-z]+)?) time\b/.exec(words)?.[1];
+  const name = /\b(?!Local|Site|Your)([A-Z][a-z]+(?: [A-Z][a-z]+)?)(?: local)? time\b/.exec(words)?.[1];
   return name ? { name, offsets: [] } : undefined;
 }
 
@@ -83,7 +83,7 @@ export function zoneChooser(
   });
   const local = once((): Guessed<Zone> => {
     const stated = statedZone(document);
-    if (stated && !isLocal(stated)) return zoneFor(stated);
+    if (stated && !(isLocal(stated) && SAYS_LOCAL.test(stated.name))) return zoneFor(stated);
     const habit = habits?.zone === undefined ? undefined : { value: regionZone(habits.zone) };
     return (
       localZone([
@@ -97,7 +97,7 @@ export function zoneChooser(
   const chosen = new Map<string, Guessed<Zone>>();
   const choose = (zone: Zone): Guessed<Zone> => {
     if (isLocal(zone))
-      return /lo[ck]al|orts|^LT$/i.test(zone.name)
+      return SAYS_LOCAL.test(zone.name)
         ? local()
         : (localZone([zone.name]) ?? { value: local().value, doubt: `the time zone "${zone.name}" is unknown` });
     const name = zone.name.toUpperCase();

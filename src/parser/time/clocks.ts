@@ -22,7 +22,7 @@ const ZONE =
   "utc|gmt|[cew]es?t|[ecmp][sd]?t|eastern|central|mountain|pacific|bst|mes?z|wib|wita?|sgt|hkt|myt|pht|[jki]st|msk|sast|[ewc]at|a[ecw][sd]t|nz[sd]t|local|lt";
 const MARKED = `(?:uhr|uur|hrs|hours|h|z|${ZONE})\\b`;
 const TO = " ?(?:[-~]|to|and|until|bis|und|tot|en|till) ?";
-const CLOCK_WORD = "(?:klo?\\.?|godz\\.?|saat|pukul|ore|(?:time|zeit|tijd|hours)(?: \\([\\w+]{2,8}\\))? ?:) ";
+const CLOCK_WORD = "(?:h\\.|klo?\\.?|godz\\.?|saat|pukul|ore|(?:time|zeit|tijd|hours)(?: \\([\\w+]{2,8}\\))? ?:) ";
 const START = "(?<![\\d+]|\\d[:.]|::|[a-su-z])";
 
 const FORMS = [
@@ -31,12 +31,12 @@ const FORMS = [
   `${START}(\\d{1,2})(?:\\.(\\d\\d))?()(?:(?: o'clock)? ?${MERIDIEM}|(?=${TO}\\d{1,2}(?:[:.]\\d\\d)? ?[ap]\\.?m\\b))`,
   "(?<!\\d)(\\d{1,2})[時时点시](?![間间간])(?: ?(\\d{1,2})[分분])?()()",
   // "22.00" and "2200" are times only straight after a date, or beside a zone or a word such as "Uhr".
-  `(?=\\d\\d\\.?\\d\\d)(?<=(?:\\n,? |\\b${CLOCK_WORD})(?:\\d\\d\\.?\\d\\d${TO})?)(\\d\\d)\\.?(\\d\\d)()()(?=$|${TO}[\\d\\n])`,
+  `(?=\\d\\d\\.?\\d\\d)(?<=(?:\\n,? |\\b${CLOCK_WORD})(?:\\d\\d\\.?\\d\\d${TO})?)(\\d\\d)\\.?(\\d\\d)()()(?=$| \\(|${TO}[\\d\\n])`,
   `${START}(\\d\\d|\\d(?=\\.\\d\\d ?uhr))\\.?(\\d\\d)(?:\\.(\\d\\d))?()(?= ?\\(?${MARKED}|${TO}\\d\\d\\.?\\d\\d ?\\(?${MARKED})${UNIT}`,
   `(?<=(?:(?<![a-z])(?:de|à|a|entre|et|von|bis|um|ab|und|às|as|das)|\\n,?) )(\\d{1,2})()()()(?: ?(?:h|uhr|heures)\\b|(?= (?:bis|und) \\d{1,2} uhr))`,
 ].map((form) => new RegExp(form, "gi"));
 const MAY_HOLD_CLOCK = new RegExp(
-  `\\d(?:: ?\\d\\d| ?\\(?(?:[ap]\\.? ?m\\b|[hzu時时点시]|[mn]n|${ZONE})|\\d\\.?\\d\\d(?:$| ?[-~t]))|\\nT\\d|noon|mid[dn]|minuit|mittern|medianoc`,
+  `\\d(?:: ?\\d\\d| ?\\(?(?:[ap]\\.? ?m\\b|[hzu時时点시]|[mn]n|${ZONE})|\\d\\.?\\d\\d(?:$| ?[-~t(]))|\\nT\\d|noon|mid[dn]|minuit|mittern|medianoc`,
   "i",
 );
 const NAMED =

@@ -23,6 +23,7 @@ const TO_ALONE =
 const ROLE_WORD = new RegExp(`(${START.source})|${END.source}|${TO_ALONE}`, "g");
 const BOTH_ENDS =
   /\b(?:start|from)\b[^:.]{0,30}\b(?:end|to|finish)\b[^:.]{0,30}:$|\bstart (?:\w+ ){0,2}end\b[^:.]{0,30}: \w+$/;
+const CONDITION = /^if\b[^,]*,$|\bif\b[^,:]{0,40} not (?:\w+ ){1,2}by$/;
 const PUT_OFF_UNTIL = /(?:postponed|delayed|deferred) (?:until|till)$/;
 const EXTENSION =
   /\bexten(?:ded|sion|d)\b.{0,30}\b(?:to|till|until|end)\b|\bnow (?:expect|estimat|anticipat)\w* (?:\w+ ){0,4}(?:finish|complet|end|run until|last until)/;
@@ -35,7 +36,7 @@ const KINDS: [Kind, string][] = [
     "backup",
     `\\b(?:back[- ]?up|alternat(?:e|ive)|contingency|fall[- ]?back|reserve|rain|weather|overflow|spill-?over|spare|standby|secondary)${OF_A_WINDOW}` +
       "|\\b(?:ersatz|ausweich|reserve|uitwijk)(?:termin|fenster|datum|nacht|venster)\\w*|\\bd[ei] (?:secours|repli|reserve|report eventuel\\w*|respaldo|reserva|riserva|contingencia|backup)\\b|\\balterna(?:tiva)?\\b|\\bsecond choice\\b|\\b(?:zapasow|rezerwow)\\w+|予備|[备備]用(?:时间|時間|窗口)|резервн\\S+ (?:дат|окн)" +
-      "|\\bas (?:a |the )?(?:back[- ]?up|contingency|fall[- ]?back)\\b|\\b(?:back-?up|contingency|fall-?back) (?:is |will be )?(?:on|of|for)$|\\b(?:second|further|additional|another) (?:window|night|date) (?:\\w+ ){1,3}(?:reserved|held|set aside)\\b|^plan b\\b|^only (?:used |to be used |needed )?(?:if|in case)\\b|\\bif (?:needed|required|necessary)\\b" +
+      "|\\bas (?:a |the )?(?:back[- ]?up|contingency|fall[- ]?back)\\b|\\b(?:back-?up|contingency|fall-?back) (?:(?:is |will be )?(?:on|of|for)|is|will be)$|\\b(?:second|further|additional|another) (?:window|night|date) (?:\\w+ ){1,3}(?:reserved|held|set aside)\\b|^plan b\\b|^only (?:used |to be used |needed )?(?:if|in case)\\b|\\bif (?:needed|required|necessary)\\b" +
       "|\\b(?:should|if|in case|in the event)\\b.{0,60}\\b(?:not|cannot|can't|unable|weather|fail\\w*|more time|overrun\\w*)\\b.{0,60}\\b(?:continue|resume|try again|moves?|moved|take place|re-?scheduled|postponed|repeated|use|reserved|done|held|performed|carried out|completed)\\b",
   ],
   [
@@ -83,7 +84,7 @@ export function roleOf(lead: string): Role | undefined {
   // In "end changed from" the last word does not name the start.
   const changed = /^(.*\w) (?:changed|moved|re-?scheduled|shifted) from$/.exec(lead.slice(-45))?.[1];
   if (changed) return roleOf(changed) ?? "start";
-  if (BOTH_ENDS.test(lead) || PUT_OFF_UNTIL.test(lead) || /^if\b[^,]*,$/.test(lead)) return undefined;
+  if (BOTH_ENDS.test(lead) || PUT_OFF_UNTIL.test(lead) || CONDITION.test(lead)) return undefined;
   const match = matchesOf(
     ROLE_WORD,
     lead

@@ -52,6 +52,8 @@ const LAST_WORDS = /^ \**([a-z-]+(?: [a-z]+)?)\**$/;
 const CLOSED_MARK = /^ ?[([] ?([^.,;:()[\]]{3,40})[)\],;]/;
 const NAMED_BACKUP_AFTER =
   /^,? (?:[a-z]+ ){0,4}(?:as|is|held in|kept in) (?:a |the |our )?(?:back-?up|contingency|fall-?back|reserve)(?: (?:window|night|date))?(?:[.,;]|$| if| in case)|^,? (?:only )?(?:in case (?:the|we|it|of)|if (?:needed|required|necessary))\b/;
+/** Hours with no date that follow a telephone number, or that are called usual, are those of no particular work. */
+const DESK_HOURS = /\+\d[\d ().-]{8,20}\d.{0,30}$|\b(?:standard|normal|usual|regular) (?:\w+ )?hours\b.{0,20}$/;
 const MOVED_AFTER = /^ (?:verschoben|verlegt)\b/;
 
 /** The kind that the words after a time give it, as in "(backup)". Before another time they may be its label. */
@@ -97,6 +99,7 @@ function placeOf(label: string, heading: string, text: string, moments: Moment[]
   const isLabel = wordCount(label.trim()) <= (/[:|]/.test(label) ? 10 : 4);
   if (/^work(?:ing)? hours\b/.test(label) && /\beach (?:day|night)\b/.test(trail)) return "labelled";
   if (ABOUT_THE_NOTICE.test(isLabel ? label : label.slice(-40))) return "aside";
+  if (!moments.some(({ days }) => days) && DESK_HOURS.test(label)) return "aside";
   if (!isLabel) return "prose";
   if (mayBeLength && /\b(?:duration|length|downtime|dauer|duree|duracion)\b/.test(label)) return "aside";
   const hasWords = /[a-z]{2}/.test(label);
@@ -200,7 +203,9 @@ export function findMentions({ subject, lines }: Document): Mention[] {
     const add = (passage: Passage, found: Moment[]): void =>
       mentionsIn(passage, found, section).forEach((mention) => mentions.push(mention));
     const sideways = moments.length > 0 ? asSidewaysRow(line, columnNames) : undefined;
-    if (moments.length === 0) columnNames = table ? [] : (line.cells ?? []);
+    // The times of an old row may be struck out, which leaves only its name.
+    if (moments.length === 0 && !(line.bare && kindOf(line.key) === "old"))
+      columnNames = table ? [] : (line.cells ?? []);
     if (sideways) {
       for (const passage of passagesOfRow(sideways, index, [...(line.cells ?? []).keys()]))
         add(passage, findMoments(passage.text));

@@ -162,10 +162,11 @@ function hasLength({ span }: Night, document: Document): boolean {
 }
 
 /** A date that the notice calls old, or that a sentence names before it gives new times. */
-function isReplaced({ kind, place, line, trail }: Mention, planned: Night[]): boolean {
+function isReplaced({ kind, place, line, trail, labels: [lead = ""] }: Mention, planned: Night[]): boolean {
   const isNew = ({ span }: Night): boolean => span.kind === "new" && span.origin.line >= line;
   return (
     place !== "subject" &&
+    !/\battempt\b/.test(lead) &&
     (kind === "old" ||
       (kind === "planned" && (place === "prose" || /cancel|postpon/.test(trail)) && planned.some(isNew)))
   );

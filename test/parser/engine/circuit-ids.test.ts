@@ -15,6 +15,10 @@ describe("the ids of circuits", () => {
     ["F) Designations:\n(i) LDS/YRK/031\n(ii) HUL/YRK/008", ["LDS/YRK/031", "HUL/YRK/008"]],
     ["Effected circuit => FBW-1001", ["FBW-1001"]],
     ["Service\nProduct\nImpact\nOC-204411\nWave\nOutage\nOC-204412\nTransit\nNo impact", ["OC-204411", "OC-204412"]],
+    ["CCT >> FBW-1001", ["FBW-1001"]],
+    ["Circuit which was affected: FBW-1001", ["FBW-1001"]],
+    ["Fibre pair FBW-T50-0088 will be dark.", ["FBW-T50-0088"]],
+    [htmlTable("Subscription ID | Circuit name", "6f1c20aa-41d7-4b0e | acme-lds-01"), ["acme-lds-01"]],
     ["Circuit ID: FBW-1001.", ["FBW-1001"]],
     ["Affected services:\n* FBW-1001 - Access 10GE, LDS2\n* FBW-1002 - Access 10GE, LDS2", ["FBW-1001", "FBW-1002"]],
     ["Your affected ports:\nsw2-lds xe-0/0/14", ["sw2-lds xe-0/0/14"]],
@@ -49,6 +53,10 @@ describe("ids under words that the vocabulary lacks", () => {
     "Account: ACC-1002003",
     "Target release: 23.4R2-S300",
     "Certified: ISO27001",
+    "Scanned by mail gateway mx02.",
+    "We will carry out maintenance on UPS-2A.",
+    "This is non service affecting work FW-T-7719.",
+    htmlTable("Activity No. | Downtime", "FW/2027/1146 | 240 minutes"),
     "Hotline\n0800-555-0100",
   ])("%j holds none", (body) => {
     expect(idsIn(body)).toEqual([]);

@@ -22,6 +22,9 @@ describe("the ticket", () => {
     ["Maintenance -16-MAR-2027 [5-20099812]", "", "5-20099812"],
     ["100G maintenance at LON2, AS64500 - N2703118", "", "N2703118"],
     ["Planned work 440912: Leeds", "", "440912"],
+    ["Maintenance", "Number of window: VM-2027-3310\nHour of reference: Colombia (GMT-5)", "VM-2027-3310"],
+    ["Maintenance", "Your maintenance ticket number is FW-27-0615.", "FW-27-0615"],
+    ["Maintenance window FWX-MW-88, Leeds", "", "FWX-MW-88"],
   ])("%j, %j", (subject, line, id) => {
     expect(read(subject, `${line}\n${TIMES}\nCircuit: FBW-100234`).readings[0]?.maintenanceId).toBe(id);
   });
@@ -138,6 +141,8 @@ describe("impact", () => {
         "Unprotected",
         "Redundancy will be reduced",
         "One of two paths down; service stays up",
+        "Without cut, only loss of protection",
+        "Service is not down but at risk",
         "Protected - no outage, running on a single path",
       ],
       DEGRADED: [
@@ -166,7 +171,8 @@ describe("impact", () => {
   });
 
   it("is unknown for words that name none", () => {
-    expect(["See below", "Medium", ""].map(impactOf)).toEqual([undefined, undefined, undefined]);
+    for (const words of ["See below", "Medium", "", "Your session may stay up"])
+      expect(impactOf(words)).toBeUndefined();
   });
 });
 

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { at, read, warningsOf } from "./support.js";
+import { at, gist, read, warningsOf } from "./support.js";
 
 const DETAILS =
   "Ticket: FW-5521\nStart: 16 Mar 2027 22:00 UTC\nEnd: 17 Mar 2027 04:00 UTC\nCircuit: FBW-100234\nImpact: outage";
@@ -67,9 +67,34 @@ describe("a less usual wording", () => {
     ["El trabajo ha sido aplazado a la siguiente fecha.", "RE-SCHEDULED"],
     ["The maintenance is now taking place.", "IN-PROCESS"],
     ["Engineers have started splicing. 48 of 144 fibres are completed.", "IN-PROCESS"],
+    ["The work could not be finished by 02:00 and is still going on.", "IN-PROCESS"],
+    ["The work could not be completed in time. The window has been extended.", "RE-SCHEDULED"],
+    ["This is the second phase of the work completed on 24 February 2027.", "CONFIRMED"],
+    ["We will splice a cable. The earlier attempt on 20 February 2027 was cancelled.", "CONFIRMED"],
+    ["Description:\nUPDATE 1 March: Postponed at the council's request, new date TBD.", "CANCELLED"],
+    ["The work is postponed. A new date has not been set.", "CANCELLED"],
+    ["The work is postponed. We do not have a new date.", "CANCELLED"],
+    ["The release was pulled, so FW-2027-09 is cancelled.", "CANCELLED"],
+    ["Status: Started, next step: Completed", "IN-PROCESS"],
     ["The maintenance has been done.", "COMPLETED"],
     ["The window is subject to confirmation.", "TENTATIVE"],
   ])("%j is %s", (words, status) => {
     expect(notice(words).readings[0]?.status).toBe(status);
+  });
+});
+
+describe("a first night that was not used", () => {
+  const BACKUP = "Start (backup): 18 Mar 2027 22:00 UTC\nEnd (backup): 19 Mar 2027 04:00 UTC";
+  const after = (words) => read("Maintenance", `${words}\n${DETAILS}\n${BACKUP}`, { sentAt: at(AFTER) });
+
+  it.each([
+    "The work was not performed. The backup date listed below will be used.\n",
+    "The work could not be performed. It will be performed in the backup window:",
+  ])("moves the work to the backup night: %j", (words) => {
+    expect(gist(after(words))).toBe("FW-5521 RE-SCHEDULED | 03-18 22:00..03-19 04:00 | FBW-100234=OUTAGE");
+  });
+
+  it("is a doubt when nothing is said of the backup night", () => {
+    expect(warningsOf(after("The work was not performed.\n"))).toContain("may still be used");
   });
 });

@@ -18,6 +18,10 @@ describe("one night, however it is written", () => {
     "\nWindow Start End Time Zone\nPrimary 03/16/2027 18:00 03/17/2027 00:00 US/Eastern",
     "\n           Date          UTC\nStart      16/03/2027    22:00\nEnd        17/03/2027    04:00",
     "Location\tNew York\nRevised window (GMT)\t2027-03-16 22:00 GMT to 2027-03-17 04:00 GMT",
+    "From: 16/03/2027 h. 23.00\nTo: 17/03/2027 h. 05.00\nAll times are Milan local time.",
+    "Window: 17.3.2027 00.00 - 17.3.2027 06.00 (Finnish time)",
+    "Start: 16/03/2027 22:00 GMT, lasting six hours.\nBack-out:\nIf tests are not completed by 01:00 we roll back.",
+    "Window: 16/03/2027 16:00 to 22:00\n\nTime zone\tMexico City (UTC-6)\nService reference\tFBW-1107-0044",
     "From date UTC: 2027-03-16 22:00\nTo date UTC: 2027-03-17 04:00",
     "Start | End | Time zone\n3/16/2027 | 6:00 PM | 3/17/2027 | 12:00 AM | Eastern",
     "Start: 2027-03-16T22:00:00Z\nEnd: 2027-03-17T04:00:00Z",
@@ -267,5 +271,25 @@ describe("never wrong in silence", () => {
     ],
   ])("%j", (times, warning) => {
     expect(windowsOf(times).warnings).toMatch(warning);
+  });
+});
+
+describe("hours that are not the work's", () => {
+  it.each([
+    "Duty manager: +44 20 7946 0100 (07:00 - 22:00 daily)",
+    "Our standard maintenance hours are 00:00 to 06:00.",
+  ])("%j makes no window of a date", (words) => {
+    expect(windowsOf(`Date: 16 March 2027\n\n${words}`).windows).not.toMatch(/07:00|06:00/);
+  });
+});
+
+describe("a backup night", () => {
+  it.each([
+    "Should the parts be late, our fallback is 18 March 2027 22:00 to 04:00 UTC.",
+    "Alternate ... 18/03/2027 22:00 - 19/03/2027 04:00 UTC",
+  ])("is read from %j", (words) => {
+    expect(windowsOf(`Window: 16 March 2027 22:00 to 04:00 UTC\n${words}`).windows).toBe(
+      `${NIGHT}, backup 03-18 22:00..03-19 04:00`,
+    );
   });
 });

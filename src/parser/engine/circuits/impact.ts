@@ -5,7 +5,7 @@ import { severity, type Impact } from "../../reading.js";
 import { readDuration } from "../../time/clocks.js";
 
 const HARM =
-  "impacts?|affectation|outages?|interruptions?|disruptions?|downtime|effect|(?:traffic|service) loss|loss of (?:service|traffic|connectivity)";
+  "impacts?|affectation|cuts?|outages?|interruptions?|disruptions?|downtime|effect|(?:traffic|service) loss|loss of (?:service|traffic|connectivity)";
 const NONE_ABROAD = "keine?|aucune?|nessun[oa]?|geen|ningun[oa]?|nenhuma?|ing(?:en|et|a)|yok|brak";
 const DENIAL_ABROAD = `${NONE_ABROAD}|ohne|sans|pas d[e']|sin|sem|senza|zonder|no (?:habra|se (?:espera|preve)n?)|nao (?:havera|ha previsao de)`;
 const HARM_ABROAD =
@@ -14,7 +14,7 @@ const HARMLESS = new RegExp(
   anyWord(
     `(?:no|without|zero|(?:not|\\w+n't) (?:expect(?:ed)?|anticipated?|foresee|experience|cause|be|see|notice|have|result)(?: an?y?)?) (?!further|additional|more|longer)(?:[a-z-]+ ){0,3}?(?:${HARM})(?:(?:,| or| nor) (?:\\w+ )?(?:${HARM}|degradation|packet loss|latency)){0,3}`,
     `(?:${HARM}) (?:is |are )?(?:not (?:expected|anticipated|foreseen)|unlikely)`,
-    "(?:not|\\w+n't) (?:expected to )?(?:go|be|take \\w+) (?:down|offline)|(?:remain|stay)s? (?:up|online|available|operational|in service)|won't (?:be )?(?:affect|impact|interrupt)(?:ed)?",
+    "(?:not|\\w+n't) (?:expected to )?(?:go |be |take \\w+ )?(?:down|offline)|(?<!(?:may|might|could) )(?:remain|stay)s? (?:up|online|available|operational|in service)|won't (?:be )?(?:affect|impact|interrupt)(?:ed)?",
     "(?:non?|not)[- ]?(?:service|traffic|customer)?[- ]?(?:affecting|impacting|disruptive|intrusive)|not (?:be |expected to (?:be )?)?(?:affect|impact|interrupt|disrupt)(?:ed)?(?: (?:your |any )?(?:services?|traffic))?",
     "none|nil|nsa|hitless|unaffected|uninterrupted|(?<![\\d.,:] ?(?:hours?|hrs?|h)? ?)0 ?(?:min\\w*|ms|seconds?|hours?)(?! ?\\d)",
     `(?:${DENIAL_ABROAD}) ?(?:\\w+ )?(?:${HARM_ABROAD})|unterbrechungsfrei|nicht betroffen`,
@@ -111,7 +111,7 @@ export function impactOf(written: string): Impact | undefined {
 /** Labels and headers of an impact, the most telling first. */
 export const IMPACT_LABELS = [
   exactly(
-    "(?:(?:expected|anticipated|estimated|planned|potential|possible|maximum|customer|service|traffic|circuit|network) ){0,3}(?:impact|effect|consequences?)(?: (?:type|level|description|details?|expected|(?:to|on) (?:your )?(?:service|customer|traffic)s?))?",
+    "(?:(?:expected|anticipated|estimated|planned|current|potential|possible|maximum|customer|service|traffic|circuit|network) ){0,3}(?:impact|effect|consequences?)(?: (?:type|level|description|details?|expected|(?:to|on) (?:your )?(?:service|customer|traffic)s?))?",
     "(?:type|level|nature) of impact|(?:service|traffic) (?:affecting|impacting)(?: y n| yes no)?|auswirkung\\w*|beeintrachtigung|impacto|impatto|afectacion|paverkan|pavirkning|gevolg(?:en)?|wpływ|etki|влияние|影[響响]\\S{0,2}|impact \\w+ impact|\\w+ impact",
   ),
   anyWord(

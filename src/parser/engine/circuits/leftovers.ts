@@ -8,7 +8,7 @@ import { impactInWords } from "./impact.js";
 
 /** What else has an id in a notice: the work, the customer, the carrier's plant, and the sender in a footer. */
 const SOMETHING_ELSE = anyWord(
-  "tickets?|tt|change|crq?|case|maintenance|event|incident|request|notifi\\w+|notice|ref\\w*|tracking|work|job|project|mop|permit|message|template",
+  "tickets?|tt|change|crq?|case|maintenance|activity|event|incident|request|notifi\\w+|notice|ref\\w*|tracking|work|job|project|mop|permit|message|template",
   "account|customer|client|contract|billing|po|purchase|invoice|order|asn?",
   "reason|description|summary|scope|purpose|subject|title|cause|details|version|software|firmware|release|model",
   "sites?|location|where|address|pop|clli|ibx|room|cage|rack|cabinet|postcode|zip|routers?|switch(?:es)?|nodes?|devices?|equipment|cards?|chassis|cable|segment|section|ship|vessel",
@@ -19,7 +19,7 @@ const MOST_LINES = 150;
 
 /** Figures alone could be anything, and "MX10003" or "ISO27001" has a name's length, not a serial number's. */
 function looksLikeCircuit(id: string): boolean {
-  return isPlainlyAnId(id) && /[a-z]/i.test(id) && id.length >= 8 && /[-/_.]|\d{6}/.test(id);
+  return isPlainlyAnId(id) && /[a-z]/i.test(id) && id.length >= 8 && !/[a-z]{3} /.test(id) && /[-/_.]|\d{6}/.test(id);
 }
 
 function inTable({ keys, headers, rows, name }: Table): FoundCircuit[] {

@@ -16,12 +16,13 @@ const JOINS = /^(?: ?\([^()]{0,60}\))?,? ?(?:and|or|&|und|et|y|e|en)? ?(?:(?:cir
 const SUFFERS =
   /^(?: \([^()]{0,60}\))? (?:will|may) (?:be (?:down|unavailable|offline|interrupted|affected|impacted|at risk|out of service)|go down|lose|experience|suffer)/;
 const NAMES_ANOTHER_THING = /\b(?:router|switch|node|device|card|site|pop|cent(?:er|re)|ups|in|at|on) $/;
+const PLANT_OR_TICKET = /^(?:UPS|PDU|GEN|[AS]TS|CRA[CH]|PSU)-?\d|(?:^|-)(?:CHG|CRQ|RFC|MAINT)-?\d/;
 const ABOUT_CONTACT = /\b(?:call|phone|tel|hotline|customer services?|service desk)\b/i;
 
 function idsIn(sentence: string): Word[] {
   return [...sentence.matchAll(/[^\s,]*\d[^\s,]*(?:(?<=\/) \/[A-Z]*(?: \/)?)?/g)].flatMap(({ 0: word, index }) => {
     const bare = withoutMarks(word);
-    if (!isIdLike(bare) || SITE_CODE.test(bare)) return [];
+    if (!isIdLike(bare) || SITE_CODE.test(bare) || PLANT_OR_TICKET.test(bare)) return [];
     const prefix = prefixBefore(sentence.slice(0, index), bare);
     const id = prefix + bare;
     return /[a-z].*(?:\d\d|-.*\d)|\d\d.*[a-z]|\d{5}|\d\.\d+\.|:/i.test(id)

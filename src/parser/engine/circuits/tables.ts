@@ -113,14 +113,19 @@ function holdsIds({ rows }: Table, column: number): boolean {
 }
 
 const NOT_CIRCUITS =
-  /\b(?:ticket|tt|change|cr|crq|case|maintenance|event|window|account|site|location|date|time|start|end|duration|phone|contact|bandwidth|speed)\b/;
+  /\b(?:ticket|tt|change|cr|crq|case|maintenance|event|activity|work|job|window|account|site|location|date|time|start|end|duration|phone|contact|bandwidth|speed)\b/;
 
 /** A table that says what happens to each row has them in its first column of ids, whatever that is called. */
 function unnamedIds({ keys, rows }: Table): number | undefined {
   const areIds = (column: number): boolean =>
     rows
       .slice(0, 20)
-      .every(({ [column]: cell = "" }) => isIdLike(cell) && (column === 0 || (!/\s/.test(cell) && /\d{3}/.test(cell))));
+      .every(
+        ({ [column]: cell = "" }) =>
+          isIdLike(cell) &&
+          !/[a-z]{3} [a-z]{3}/.test(cell) &&
+          (column === 0 || (!/\s/.test(cell) && /\d{3}/.test(cell))),
+      );
   const column = keys.findIndex((key, at) => !NOT_CIRCUITS.test(key) && areIds(at));
   return column < 0 ? undefined : column;
 }

@@ -12,7 +12,7 @@ const NUMBER =
 const OWN = `(?:(?:your|list of|the|ihre|vos|uw|${HIT}) ){0,3}`;
 /** Beside a plain "Circuit ID", these mark the customer's or a supplier's name for the same circuit. */
 const ONE_SIDE = "(?:your|carrier|provider|upstream|lec|offnet|underlying)";
-const AFTER = `(?: (?:${HIT}|sid|cid|list|details?|(?:in|by) (?:the|this) \\w+(?: area| zone| window)?|\\d{1,3})){0,3}`;
+const AFTER = `(?: (?:(?:(?:which|that) (?:was|were|is|are|will be) )?${HIT}|sid|cid|list|details?|(?:in|by) (?:the|this) \\w+(?: area| zone| window)?|\\d{1,3})){0,3}`;
 
 /** From the surest to the least sure; only the first that a notice uses is read. */
 export const CIRCUIT_LABELS = [
@@ -24,7 +24,7 @@ export const CIRCUIT_LABELS = [
     "(?:対象|影響)?回線(?:番号|id)?|(?:受?影响)?电路(?:编号|代号)?|(?:затронутые|затрагиваемые) (?:услуги|каналы|сервисы)",
   ),
   exactly(
-    `${OWN}(?:(?!customer|cust|client|legacy|alt|old|partner|previous|third)\\w+ )?(?:${SERVICE} (?:instance )?${NUMBER}|serviceid|sids?)${AFTER}`,
+    `${OWN}(?:(?!customer|cust|client|legacy|alt|old|partner|previous|third)\\w+ )?(?:(?!subscription)${SERVICE} (?:instance )?${NUMBER}|serviceid|sids?)${AFTER}`,
     `${NUMBER} (?:d[eu]l? |do )?${SERVICE}`,
   ),
   exactly(
@@ -38,7 +38,7 @@ export const CIRCUIT_LABELS = [
     `${ONE_SIDE} ${CIRCUIT}(?: ${NUMBER})?`,
   ),
   exactly(
-    `${OWN}order ${NUMBER}${AFTER}`,
+    `${OWN}(?:order|subscription) ${NUMBER}${AFTER}`,
     "(?:your|peer|customer)(?: neighbou?r)? (?:ipv?[46]?s?(?: address(?:es)?)?|address(?:es)?(?<=neighbou?r address(?:es)?))",
     `${OWN}(?:bgp |peering )?sessions?${AFTER}`,
   ),
@@ -68,7 +68,7 @@ export const LEADS_INTO_LIST = new RegExp(
 
 /** The words in a sentence that an id follows. */
 export const NAMES_A_CIRCUIT = new RegExp(
-  `\\b(?:${CIRCUIT}|${SERVICE}|cids?|sids?|sessions?|transit|fib(?:er|re)s?|(?:maintenance|works?)(?: \\([^()]{1,30}\\))? on|affects?|affecting|impacts|impacting)(?:\\(s\\))?(?: (?:${HIT}|${NUMBER}|with|the|that|which|is|are|will|be|named|by|this|work|maintenance|mit|der|\\w+nummer|numero|con|com|avec)){0,6}[ :#(,]+$`,
+  `\\b(?<!mail )(?:${CIRCUIT}|${SERVICE}|cids?|sids?|sessions?|transit|fib(?:er|re)(?: pair)?s?|(?:maintenance|works?)(?: \\([^()]{1,30}\\))? on|affects?|affecting|impacts|impacting)(?:\\(s\\))?(?: (?:${HIT}|${NUMBER}|with|the|that|which|is|are|will|be|named|by|th(?:is|e) (?:work|maintenance)|this|mit|der|\\w+nummer|numero|con|com|avec)){0,6}[ :#(,]+$`,
 );
 
 export const NOT_AFFECTED = anyWord("not (?:be )?(?:affected|impacted)|unaffected|non affected");

@@ -10,7 +10,7 @@ const FAILED = /not (?:\w+ ){0,2}(?:complet|finish)|rolled back|backed out|unsuc
 const SOME_OTHER_DAY = /\b(?:a later|another|a future) (?:date|time)\b|\bwill be re-?scheduled\b/i;
 const NEW_DATE_BELOW = /\b(?:new|revised) (?:\w+ )?(?:dates?|times?|schedule|window)\b.{0,30}\b(?:below|as follows)\b/;
 const PROMISE =
-  /(?:\bwill|'ll|\bshall)\b(?!.*\b(?:below|follow(?:s|ing)|now)\b)|\b(?:soon|shortly|later|awaited|pending)\b/;
+  /(?:\bwill|'ll|\bshall)\b(?!.*\b(?:below|follow(?:s|ing)|now)\b)|\b(?:soon|shortly|later|awaited|pending|unknown)\b|(?:\bno|\bnot|n't) (?:\w+ ){0,3}(?:new|revised|yet)\b|\b(?:new|revised) \w+ (?:\w+ )?(?:not|\w+n't)\b/;
 const HAS_NEW_DATE =
   /\b(?:new|revised|updated) (?:\w+ )?(?:dates?|times?|schedule|window|details)\b|\bto the (?:\w+ )?(?:dates?|times?|window)\b|\bauf den\b|\ba la (?:\w+ )?(?:date|fecha)\b|\bpara a (?:\w+ )?data\b/;
 
@@ -44,6 +44,10 @@ export function afterDelay(
       windows,
       doubt: "an attempt failed, and the times still ahead were taken to be the next one",
     };
+  const hasSpareNight = windows.some(({ start, backup }) => backup && start > (sentAt ?? Infinity));
+  const isPastItsNight = windows.some(({ start, backup }) => !backup && start <= (sentAt ?? 0));
+  if (hasSpareNight && isPastItsNight && !says(SOME_OTHER_DAY))
+    return { status: "CANCELLED", windows, doubt: "the work was not done, and the backup night may still be used" };
   const isOpen = windows.length > 0 && /postpon|defer/i.test(source) && !says(SOME_OTHER_DAY);
   const doubt = "the work is postponed, and the times given were taken to be the old ones";
   return { status: "CANCELLED", windows, ...(isOpen && { doubt }) };

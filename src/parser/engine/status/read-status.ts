@@ -16,7 +16,7 @@ const STATUS_LABEL = exactly(
 );
 const DESCRIPTION_LABEL = /\b(?:reason|description|purpose|justification|summary|scope|details|background)\b/;
 const OWN_WORK =
-  /\b(?:this|the|our) (?:(?:planned|scheduled|emergency|below) )?(?:maintenance|event|activity|change|ticket|window)\b|\b(?:this|these) (?:(?:planned|scheduled|emergency) )?works?\b|\bthe (?:planned|scheduled) works?\b|^\W*(?:maintenance|the works?) (?:ha[sv]|is|was|are|were|cancel|postpon|re-?sched)/;
+  /\b(?:this|the|our) (?:(?:planned|scheduled|emergency|below) )?(?:maintenance|event|activity|change|ticket|window)\b|\b(?:this|these) (?:(?:planned|scheduled|emergency) )?works?\b|\bthe (?:planned|scheduled) works?\b|^update\b[^:]{0,20}: |^\W*(?:maintenance|the works?) (?:ha[sv]|is|was|are|were|cancel|postpon|re-?sched)/;
 const GLOSSARY = /^(?:\w+ )?(?:legend|glossary|definitions?)$|^key$/;
 const NEXT_CLAUSE =
   /; |, and (?=all |work |it |there )|,? \b(?:but|however|so|therefore|while|whereas|since|because|as(?= the| all| we))\b|(?:,? and|,) (?=the |night |day |window |we )(?<=\b(?:was|were|is|are|has|have|will)\b.{1,80})/;
@@ -206,6 +206,12 @@ function refined(
   // A night that is dropped because the work is done is news of the completion.
   const done = [...logged, ...sentences].find(({ stage }) => stage === "COMPLETED");
   if (done && first.stage === "CANCELLED" && first.oneWindowOnly) return done;
+  // "The work could not be finished. The window is extended."
+  const extension = [...logged, ...sentences].find(
+    ({ stage, source }) => stage === "RE-SCHEDULED" && /extended/i.test(source),
+  );
+  if (extension && first.stage === "POSTPONED" && /\bnot (?:\w+ ){0,2}(?:complet|finish)/i.test(first.source))
+    return extension;
   if (!sentence) return first;
   const undoes = sentence.stage === "POSTPONED" && first.stage === "COMPLETED" && logged.length === 0;
   const goesFurther =

@@ -9,6 +9,7 @@ const THE_WORK = anyWord(
   "notification|notice|(?:it|this|this one) (?:ha[sd]|was|is now|will)|this one is|schedule|dates?",
   "\\w*wartung\\w*|\\w*arbeiten|termin|travaux|operation|mantenimiento|trabajos?|actividad|manutencao|atividade",
   "manutenzione|intervento|onderhoud\\w*|werkzaamheden|lavori|attivita|trabalhos?|ventana|janela|arbete\\w*|arbe[ij]d\\w*|prace|cal[iı]sma\\w*|g?cr",
+  "[a-z]{2,5}(?:-\\w+){1,3}\\d(?= (?:is|was|has) )",
   "(?!20\\d\\d\\b)[a-z]{0,5}-?\\d{4,}(?! \\d\\d:|[-/]\\d\\d\\b)",
 );
 
@@ -38,7 +39,7 @@ const SPARE_NIGHT = new RegExp(
 const SPARE_NIGHT_AFTER = new RegExp(`^ (?:(?:of|for) )?(?:the|its|our) ${BACKUP_NIGHT}`);
 
 export const DATE_TO_FOLLOW =
-  /\b(?:new|revised) (?:\w+ )?(?:dates?|times?|schedule|window|notice|notification)\b.{0,40}\b(?:will (?:follow|be (?:\w+ )?(?:announced|advised|sent|communicated|confirmed|provided|shared|issued|set))|to be (?:announced|advised|confirmed|determined)|to follow|not yet|tb[acd])\b|\b(?:until|till) further (?:notice|intimation)\b|\bto a (?:\w+ )?date (?:yet |still )?(?:to be|tb[acd])\b|\b(?:once|when) (?:a |the )?new\b|\bno new dates?\b|(?:\bwill|'ll) (?:\w+ ){1,6}new (?:date|schedule|window)/;
+  /\b(?:new|revised) (?:\w+ )?(?:dates?|times?|schedule|window|notice|notification)\b.{0,40}\b(?:will (?:follow|be (?:\w+ )?(?:announced|advised|sent|communicated|confirmed|provided|shared|issued|set))|to be (?:announced|advised|confirmed|determined)|to follow|not yet|not (?:been )?(?:set|agreed|confirmed|fixed|determined|known|available)|tb[acd])\b|\b(?:until|till) further (?:notice|intimation)\b|\bto a (?:\w+ )?date (?:yet |still )?(?:to be|tb[acd])\b|\b(?:once|when) (?:a |the )?new\b|\bno new dates?\b|(?:\bwill|'ll) (?:\w+ ){1,6}new (?:date|schedule|window)/;
 
 export function isAboutSpareNight(before: string, after: string): boolean {
   return SPARE_NIGHT.test(before.slice(-120)) || SPARE_NIGHT_AFTER.test(after);

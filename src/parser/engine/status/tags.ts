@@ -93,7 +93,7 @@ function stageIn(text: string): Stage | undefined {
 }
 
 const NOT_A_STATUS =
-  /\b(?:(?:estimated|expected|planned|scheduled|target) (?:completion|start|end)|completion (?:time|date)|(?:cancellation|reschedul\w+) (?:policy|fee|requests?)|request to \w+|(?:to|will|cannot) be \w+|not (?:yet )?(?:started|cancell?ed)|go\/no[- ]go|extended (?:outage|downtime)|(?<=\bof )cancell?ed(?! maint| work| plan| sched)|(?<=\bmaintenance\b.{0,30})completion of(?! (?:\w+ ){0,2}(?:maint|work|activit|change|\S*\d)))\b/g;
+  /\b(?:(?:estimated|expected|planned|scheduled|target) (?:completion|start|end)|completion (?:time|date)|(?:cancellation|reschedul\w+) (?:policy|fee|requests?)|request to \w+|next (?:step|stage|status):? \w+|(?:to|will|cannot) be \w+|not (?:yet )?(?:started|cancell?ed)|go\/no[- ]go|extended (?:outage|downtime)|(?<=\bof )cancell?ed(?! maint| work| plan| sched)|(?<=\bmaintenance\b.{0,30})completion of(?! (?:\w+ ){0,2}(?:maint|work|activit|change|\S*\d)))\b/g;
 
 /** The state that a ticket has left, in "status changed from A to B" and "A -> B". */
 const FORMER_STATUS =

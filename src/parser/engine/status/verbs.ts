@@ -18,10 +18,11 @@ const IS = new RegExp(`${AUXILIARY}$`);
 const IS_OR_HAS_TO = new RegExp(`(?:${AUXILIARY}|${FORCED}|\\band )$`);
 const IS_OR_WILL_BE = new RegExp(`(?:${AUXILIARY}|${FORCED}|\\bwill be )$`);
 const DATE_IS = new RegExp(`\\b(?:dates?|times?|schedule|window)\\b.{0,60}${AUXILIARY}$`);
-const WORK = /\b(?:maintenance|works?|activity|change) $/;
+/** In "the second phase of the work completed in May" the verb only says which work. */
+const WORK = /(?<!\b(?:of|to|following|from) (?:the |our )?)\b(?:maintenance|works?|activity|change) $/;
 /** "Maintenance cancelled by our supplier." */
 const OPENS_WITH_WORK =
-  /^\W*(?:(?:planned|scheduled|emergency) )?(?:maintenance|works?|activity|change)(?: \S*\d\S*)? $/;
+  /^\W*(?:(?:planned|scheduled|emergency) )?(?:maintenance|works?|activity|change)(?: \S*\d\S*)? $|^update\b[^:]{0,20}: $/;
 const WORK_IS = /\b(?:maintenance|works?|activity) (?:is|are|has|have) $/;
 const WORKERS =
   /\b(?:we|engineers?|teams?|crews?|technicians?|provider|vendor|supplier|partner|carrier|operator|they) (?:successfully |just )?$/;
@@ -43,7 +44,7 @@ export const VERBS = [
   verbs(
     "BACKUP",
     undefined,
-    `${BACKUP_NIGHT}(?: \\S+)? (?:will (?:now )?be|is now|has been) (?:used|needed|required|utili[sz]ed|invoked|activated)`,
+    `${BACKUP_NIGHT}(?: (?!not)\\S+){0,4} (?:will (?:now )?be|is now|has been) (?:used|needed|required|utili[sz]ed|invoked|activated)`,
   ),
 
   verbs("RE-SCHEDULED", IS_OR_HAS_TO, "re-?(?:scheduled?|planned)"),
@@ -67,6 +68,7 @@ export const VERBS = [
   ),
 
   verbs("IN-PROCESS", WORK_IS, "not (?:yet (?:been )?(?:completed?|finished)|(?:been )?(?:completed?|finished) yet)"),
+  verbs("IN-PROCESS", undefined, "(?:is|are) still (?:going on|on-?going|in progress|under ?way|continuing)"),
 
   verbs(
     "POSTPONED",
@@ -74,6 +76,7 @@ export const VERBS = [
     "postpon(?:e|ed|ing)|defer(?:red|ring)?|suspended|(?:put |placed |kept )?on[- ]hold|put off|shelved",
   ),
   verbs("POSTPONED", OPENS_WITH_WORK, "postponed|deferred|aborted|not (?:completed|performed|executed|done)"),
+  verbs("POSTPONED", /^\W*$/, "(?:postponed|deferred)(?= (?:at|by|due to|because|until further) )"),
   verbs("POSTPONED", WORKERS, "postponed|deferred|aborted"),
   verbs("POSTPONED", /\b(?:put|placed?) (?:the|this) (?:\w+ ){1,2}$/, "on hold"),
   verbs(
