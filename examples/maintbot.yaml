@@ -42,7 +42,7 @@ http:
 subscriptions:
   - channel: console:local # prints to the server's output
   # - channel: slack:C0123
-  #   sites: [Frankfurt] # filters: providers, sites, tags, impact
+  #   sites: [Frankfurt, Amsterdam] # filters: providers, sites, tags, impact
   #   impact: degraded # the least impact worth an alert
   #   zone: Europe/Berlin
   #   digest: weekdays 08:00
@@ -53,13 +53,13 @@ subscriptions:
 # adminChannel: slack:C0789
 
 # Viewers look; operators also acknowledge, schedule and subscribe; admins also read the audit log.
-# Each list takes people and channels. The command "help" shows your id and the channel's.
+# Each list takes the ids of people and channels, not their names. The command "help" shows yours and the channel's.
 access:
   default: viewer
   operators: []
   admins: []
 
-# Work that falls in one of these is flagged. The dates are in the zone above.
+# Work that falls in one of these is flagged. The dates are in the zone above, and both days count.
 # freezes:
 #   - { name: Year end, start: 2027-12-20, end: 2028-01-03 }
 
