@@ -47,10 +47,10 @@ export async function startOperations(settings = {}, { inventory = INVENTORY, ..
   /** Waits until no job is due or under way. */
   const idle = () =>
     eventually(async () => {
-      const job = await bot.core.db.job.findFirst({
-        where: { dead: false, runAt: { lte: new Date(bot.core.clock() * 1000) } },
-      });
-      if (job) throw new Error(`${job.key} is still due: ${job.lastError}`);
+      const job = await bot.core.db.job.findFirst({ where: { dead: false }, orderBy: { runAt: "asc" } });
+      // The clock is read last, since a job may be queued while the query waits, and a little ahead for its rounding.
+      if (job && job.runAt.getTime() <= bot.core.clock() * 1000 + 2)
+        throw new Error(`${job.key} is still due: ${job.lastError}`);
     });
 
   const store = (content) => ingestNotice(bot.core, Buffer.from(content), "test");
