@@ -24,3 +24,12 @@ export async function loadNotes(tx: Tx, maintenanceIds: readonly number[]): Prom
   );
   return groupBy(notes, ({ maintenanceId }) => maintenanceId);
 }
+
+/** Whether a person, and not a change of plan, cleared the newest acknowledgement. Only a person leaves a `text`. */
+export async function wasTakenBack(tx: Tx, maintenanceId: number): Promise<boolean> {
+  const newest = await tx.activity.findFirst({
+    where: { maintenanceId, kind: { in: ["acknowledged", "acknowledgement-cleared"] } },
+    orderBy: { id: "desc" },
+  });
+  return newest?.kind === "acknowledgement-cleared" && newest.text !== "";
+}

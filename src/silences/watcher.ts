@@ -4,6 +4,7 @@ import { uniqueBy } from "../collections.js";
 import { moment, type Core } from "../core.js";
 import { loadWatch, saveWatch, type WatchPayload } from "../jobs/watchers.js";
 import type { JobHandler, JobResult } from "../jobs/worker.js";
+import { wasTakenBack } from "../maintenance/activity.js";
 import { loadMaintenances } from "../maintenance/record.js";
 import { situationOf } from "../maintenance/situation.js";
 import { labelOf } from "../maintenance/state.js";
@@ -91,7 +92,8 @@ async function bringLevel(core: Core, silencer: Silencer, rules: SilenceRules, i
   if (!maintenance || (!known && !maintenance.acknowledged)) return { kind: "done" };
 
   const situation = await situationOf(at, maintenance);
-  const approved = approvedCircuits(situation, rules, known?.approved ?? []);
+  const earlier = (await wasTakenBack(at.tx, id)) ? [] : (known?.approved ?? []);
+  const approved = approvedCircuits(situation, rules, earlier);
   const noted = { mark: randomBytes(6).toString("hex"), placed: [], clear: true, released: [], ...known, approved };
   const all = wantedSilences(situation, rules, approved, at.now);
   const wanted = all.slice(0, MOST_SILENCES);

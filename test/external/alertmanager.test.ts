@@ -45,6 +45,10 @@ test("silences are made on acknowledgement, moved with the work and ended on can
   expect(await silences()).toEqual([]);
   await bot.say("ack NL-100");
   expect(await silences()).toHaveLength(2);
+  await bot.say("unack NL-100");
+  expect(await silences()).toEqual([]);
+  await bot.say("ack NL-100");
+  expect(await silences()).toHaveLength(2);
 });
 
 test("only the circuit's own alerts are silenced, through an extension and until early completion", async () => {
