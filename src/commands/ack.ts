@@ -10,7 +10,7 @@ import { count } from "../text.js";
 import { toDate } from "../time/clock.js";
 import { refuseExtraWords, toCaller, type Call, type Command } from "./command.js";
 import { offerChoices } from "./listing.js";
-import { namedMaintenance, onlyMaintenances } from "./naming.js";
+import { namedMaintenance, onlyMaintenances, refuseMistypedIds } from "./naming.js";
 import { addNote, checkedNote } from "./note.js";
 
 interface Acknowledged {
@@ -55,6 +55,7 @@ export const ack: Command = {
     if (input.words.length === 0) return offerChoices(call, "Acknowledge", ({ acknowledged }) => !acknowledged);
     const { maintenance, used } = await namedMaintenance(call);
     const others = await onlyMaintenances(core.db, input.words.slice(used));
+    if (others.length === 0) await refuseMistypedIds(core.db, maintenance, input.words.slice(used));
     const text = others.length > 0 ? "" : checkedNote(input.option("text") ?? input.textAfter(used));
     return transact(core, async (at) => {
       const first = await acknowledge(at, call, maintenance, text);

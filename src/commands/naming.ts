@@ -73,6 +73,17 @@ export async function onlyMaintenances(db: Tx, words: readonly string[]): Promis
   return found;
 }
 
+/** Words that are all ids, and begin as `first` does or with a known one, are a list with a mistake and no comment. */
+export async function refuseMistypedIds(db: Tx, first: Maintenance, words: readonly string[]): Promise<void> {
+  if (!words.every((word) => /\d/.test(word))) return;
+  const prefixOf = (id: string): string | undefined => /^\D{2,}/.exec(keyOf(bare(id)))?.[0];
+  const known = await Promise.all(words.slice(0, MOST_AT_ONCE).map((word) => calledExactly(db, [word])));
+  const prefix = prefixOf(first.state.maintenanceId);
+  const unknown = words[known.indexOf(null)];
+  if (unknown && (known.some(Boolean) || (prefix && prefix === prefixOf(unknown))))
+    throw new UserError(`There is no maintenance "${clip(bare(unknown), 80)}", so nothing was changed.`);
+}
+
 /** A second id would be taken for a comment or a name, and the person would think that both were dealt with. */
 export async function refuseFurtherIds({ core, command }: Call, words: readonly string[]): Promise<void> {
   if ((await onlyMaintenances(core.db, words)).length > 0)

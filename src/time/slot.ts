@@ -12,6 +12,8 @@ const BETWEEN = new RegExp(` (?:to|for|until|till|[-–—]) |${SPAN_DASH.source
 const ZONE_WORD =
   /^(?:Z|[+-]\d\d:?\d\d|[ECMP]T|WES?T|(?:A[CEKW]|NZ)[SD]T|SAST|BRT|MSK|SGT|HKT|(?:Africa|America|Asia|Australia|Europe|Pacific)\/\S+)$/;
 const ZONE_WORD_IN_ANY_CASE = /^(?:(?:utc|gmt)(?:[+-][\d:]+)?|[ecmp][sd]t|[ce]es?t|[bijk]st|(?:america|europe)\/\S+)$/i;
+const ZONE_IN_WORDS =
+  /^\(?(?:in )?(?:(?:[\p{L}.]+ ){1,3}time\b(?![-'])|(?:local|eastern|central|mountain|pacific|zulu)\)?$)/iu;
 const MOST_WORDS = 14;
 
 export interface TypedSlot {
@@ -70,7 +72,14 @@ function withEnd(words: readonly string[]): TypedSlot | null {
 }
 
 /** What follows a slot is a comment, so a part of the time that strays there would be dropped without a word. */
-function refuseStrayTime({ start = "" }: TypedSlot, [word = "", next = ""]: readonly string[]): void {
+function refuseStrayTime({ start = "" }: TypedSlot, rest: readonly string[]): void {
+  const [word = "", next = ""] = rest;
+  const zone = ZONE_IN_WORDS.exec(rest.join(" "))?.[0];
+  if (zone)
+    throw new UserError(
+      `If "${zone}" is the time's zone, name it like tz:Europe/London. If it is the comment, write comment:"...".`,
+      "start",
+    );
   if (durationIn(word) !== null) throw new UserError("Give a duration or an end, not both.", "duration");
   const day = [word, `${word} ${next}`, ...(/^(on|next)$/i.test(word) ? [next] : [])].find(dayIn);
   if (day && !clockTimeIn(start)?.day)

@@ -53,6 +53,8 @@ test("a slot that could mean two things is refused", async () => {
     "tonight 11:00 2h": "is not at night",
     "tomorrow 13pm 2h": "does not exist",
     "tomorrow 02:00 2h cet": "is not a time zone",
+    "tomorrow 02:00-04:00 London time": "name it like tz:",
+    "tomorrow 02:00 2h (Pacific)": "name it like tz:",
     "tomorrow 02:00 Berlin 2h": "Did you mean Europe/Berlin?",
     "2027-11-07 01:30 2h tz:America/New_York": "Add UTC-4 or UTC-5",
   };

@@ -60,6 +60,8 @@ test("nothing that is typed is dropped without a word", async () => {
     "schedule in 2d 1h circuit:NL-WAVE-1 C-2": "write circuit:C-2",
     "schedule in 2d 1h edge1": "write device:edge1",
     "edit NL-2 duraton:3h": 'Did you mean "duration"?',
+    "ack NL-1 NL-99": 'no maintenance "NL-99"',
+    "ack NL-1 NL-2 X-99": 'no maintenance "X-99"',
     "cancel NL-1 NL-2": "one maintenance at a time",
     "assign NL-1 NL-2 me": "one maintenance at a time",
   };
