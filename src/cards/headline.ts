@@ -83,9 +83,10 @@ export function headlineOf(situation: Situation, now: number): Headline {
   const label = short(labelOf(state));
   const doubt = state.confirmed ? "" : "Unconfirmed: ";
   if (withdrawn) return { tone: "muted", text: `Withdrawn: no notice stands behind ${label} any more` };
-  if (state.status === "CANCELLED") return { tone: "muted", text: `${doubt}${label} is cancelled` };
+  if (state.status === "CANCELLED" && !state.putOff) return { tone: "muted", text: `${doubt}${label} is cancelled` };
   if (state.status === "COMPLETED") return { tone: "good", text: `${doubt}${label} is completed` };
-  if (state.postponed) return { tone: "muted", text: `${doubt}${label} is postponed, with no new time yet` };
+  if (state.postponed || state.putOff)
+    return { tone: "muted", text: `${doubt}${label} is postponed, with no new time yet` };
   if (!isOpen(situation, now)) {
     const unfinished = state.status === "IN-PROCESS" ? ", and it is not reported finished" : "";
     return { tone: "muted", text: `${doubt}The time for ${label} has passed${unfinished}` };

@@ -60,7 +60,7 @@ export function statusLine(situation: Situation, now: number): Line {
   const planWord = state.confirmed || state.status !== "CONFIRMED" ? STATUS_WORDS[state.status] : "announced";
   return joined([
     strong(short(labelOf(state))),
-    state.postponed ? "postponed" : planWord,
+    state.postponed || state.putOff ? "postponed" : planWord,
     timing(situation, now)?.text,
   ]);
 }

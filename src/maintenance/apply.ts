@@ -122,7 +122,9 @@ export function applyStatement(known: Facts, statement: Statement): Facts {
   const undated = statement.windows.length === 0;
   const keepsPlan = undated && ["NO-CHANGE", "TENTATIVE", "CONFIRMED"].includes(statement.status);
   const plan = withStatus(known, nextWindows(known.windows, statement), statement);
+  const { putOff } = statement.status === "CANCELLED" ? statement : known;
   return {
+    ...(putOff && plan.status === "CANCELLED" && { putOff }),
     postponed: keepsPlan ? known.postponed : undated && statement.status === "RE-SCHEDULED",
     ...plan,
     circuits: nextCircuits(known, statement, plan),

@@ -82,7 +82,8 @@ function progressDifferences(before: Facts, after: Facts, now: number): Differen
 function differences(before: Facts, after: Facts, now: number): Difference[] {
   if (isClosed(after)) {
     if (after.status === before.status) return [];
-    return [after.status === "CANCELLED" ? { kind: "cancelled", windows: before.windows } : { kind: "finished" }];
+    if (after.status === "COMPLETED") return [{ kind: "finished" }];
+    return [{ kind: after.putOff ? "postponed" : "cancelled", windows: before.windows }];
   }
   if (isClosed(before)) {
     const windows = remainingWindows(after, now);

@@ -26,6 +26,8 @@ export interface Facts {
   devices: AffectedCircuit[];
   /** The carrier has moved the work without saying to when, so `windows` are the old ones. */
   postponed: boolean;
+  /** It is CANCELLED at these times only, and the carrier means to do it at others. */
+  putOff?: boolean;
 }
 
 export interface MaintenanceState extends Omit<Reading, "windows" | "oneWindowOnly">, Facts {
@@ -41,8 +43,8 @@ export interface MaintenanceState extends Omit<Reading, "windows" | "oneWindowOn
 
 export type Phase = "undated" | "upcoming" | "active" | "past";
 
-export function factsOf({ status, windows, circuits, devices, postponed }: Facts): Facts {
-  return { status, windows, circuits, devices, postponed };
+export function factsOf({ status, windows, circuits, devices, postponed, putOff }: Facts): Facts {
+  return { status, windows, circuits, devices, postponed, ...(putOff && { putOff }) };
 }
 
 export function isClosed({ status }: Pick<Facts, "status">): boolean {

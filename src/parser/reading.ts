@@ -56,6 +56,8 @@ export interface Reading {
   status: Status;
   /** The status is about one night of the work ("end of window"), so it says nothing about later nights. */
   oneWindowOnly?: boolean;
+  /** The work is CANCELLED at these times, but is to be done at others that are not known yet. */
+  putOff?: boolean;
   windows: Window[];
   circuits: AffectedCircuit[];
   /** When the carrier sent it, in Unix seconds; never the time of a forward. */

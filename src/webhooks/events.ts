@@ -50,7 +50,8 @@ function recordEvents(before: Sent | undefined, after: Sent, now: number): Webho
   if (!before) return [{ type: "maintenance.created" }];
   if (after.withdrawn) return before.withdrawn ? [] : [{ type: "maintenance.cancelled", reason: "withdrawn" }];
   const kinds = changesBetween(before.facts, after.facts, now).map(({ kind }) => kind);
-  if (kinds.includes("cancelled")) return [{ type: "maintenance.cancelled", reason: "cancelled" }];
+  if (kinds.length > 0 && after.facts.status === "CANCELLED")
+    return [{ type: "maintenance.cancelled", reason: "cancelled" }];
   const changes = [...kinds, ...changesOfTrust(before, after)];
   return changes.length > 0 ? [{ type: "maintenance.changed", changes }] : [];
 }

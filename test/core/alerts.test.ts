@@ -27,6 +27,21 @@ describe("a card", () => {
     expect(notificationOf(chat.roots[0].card)).toBe("🟠 Outage on NL-WAVE-1 · Nordlink NL-100 · confirmed · in 6 days");
   });
 
+  test("says that work is postponed, and not cancelled, when a new date is to follow", async () => {
+    const zayo = (day, words) =>
+      `From: mr@zayo.example.net\nDate: ${day} Jan 2027 09:00 +0000\nSubject: ZAYO TTN-0001234567\n\n${words}\n\n` +
+      "Maintenance Ticket #: TTN-0001234567\nMaintenance Window: 10-Jan-2027 02:00 to 10-Jan-2027 06:00 ( GMT )\n\n" +
+      "Circuit Id | Expected Impact\n/OGYX/204411//ZYO | Hard Down\n";
+    const team = await openTeam();
+    await team.receive(zayo(2, "Zayo will carry out maintenance."));
+    await team.receive(zayo(3, "This maintenance is postponed. A new date will follow."));
+    const [card, reply] = team.chat.posts.map(({ text }) => text);
+    expect(card).toContain("Zayo TTN-0001234567 is postponed, with no new time yet");
+    expect(reply).toContain("The work is postponed");
+    await team.receive(zayo(4, "This maintenance has been cancelled."));
+    expect(team.chat.roots[0].text).toContain("is cancelled");
+  });
+
   test("keeps its countdown true without posting", async () => {
     const team = await alerted();
     expect(team.chat.roots[0].text).toContain("in 6 days");

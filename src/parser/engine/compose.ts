@@ -66,7 +66,7 @@ export function compose(facts: Facts, document: Document, origin: Origin): Compo
   const { statement, schedule, account, summary, location } = facts;
   const id = idOf(facts, document, origin);
   if (!id) return undefined;
-  const { status, windows, doubt, oneWindowOnly } = settleStatus(facts, document, stamp);
+  const { status, windows, doubt, oneWindowOnly, putOff } = settleStatus(facts, document, stamp);
   const parsers = [...(carrier ? [carrier.key] : []), ...(!carrier || facts.drifted.length > 0 ? [GENERIC_KEY] : [])];
   const reading: Reading = {
     carrier: identity.key,
@@ -75,6 +75,7 @@ export function compose(facts: Facts, document: Document, origin: Origin): Compo
     maintenanceId: id.value,
     account: account?.value ?? "",
     status,
+    ...(putOff && { putOff }),
     ...((oneWindowOnly ?? statement?.oneWindowOnly ?? carrier?.oneWindow?.test(document.text)) && {
       oneWindowOnly: true,
     }),

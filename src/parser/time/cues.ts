@@ -26,7 +26,7 @@ const BOTH_ENDS =
 const CONDITION = /^if\b[^,]*,$|\bif\b[^,:]{0,40} not (?:\w+ ){1,2}by$/;
 const PUT_OFF_UNTIL = /(?:postponed|delayed|deferred) (?:until|till)$/;
 const EXTENSION =
-  /\bexten(?:ded|sion|d)\b.{0,30}\b(?:to|till|until|end)\b|\bnow (?:expect|estimat|anticipat)\w* (?:\w+ ){0,4}(?:finish|complet|end|run until|last until)/;
+  /\bexten(?:ded|sion|d)\b.{0,30}\b(?:to|till|until|end)\b|\bnow (?:expect|estimat|anticipat)\w* (?:\w+ ){0,4}(?:finish|complet|end|run until|last until)|\bwill now (?:run|last|continue) (?:until|till)$|\b(?:taking longer|overrunning)\b.{0,80}\b(?:until|till)$/;
 
 const WINDOW_NOUNS =
   "windows?|dates?|nights?|days?|(?:time ?)?slots?|times?|timings?|start|end|finish|mw|schedule|period|time ?frame";
@@ -42,7 +42,7 @@ const KINDS: [Kind, string][] = [
   [
     "old",
     `\\b(?:old|previous|original|former|initial|prior|superseded|cancell?ed(?= window| night))${OF_A_WINDOW}` +
-      "|\\b(?:previously|originally|initially) (?:\\w+ ){0,2}(?:for|on|from|as|at)\\b|\\b(?:previously|originally)(?: (?:scheduled|planned|notified|announced))?\\W*$|\\bwas (?:scheduled|planned|due)\\b|\\binstead of\\b|(?:^,? ?|\\()(?:and )?not(?: on)?$|\\brather than\\b|\\b(?:first|previous|earlier) attempt\\b|(?:^|\\()was\\b|^cancell?ed(?:$|:)|(?<=(?:date|night \\d|window \\d) [-(] ?)cancell?ed\\)?:?$" +
+      "|\\b(?:previously|originally|initially) (?:\\w+ ){0,2}(?:for|on|from|as|at)\\b|\\b(?:previously|originally)(?: (?:scheduled|planned|notified|announced))?\\W*$|\\b(?:was|had been) (?:scheduled|planned|due|set for|booked)\\b|\\b(?:earlier|first) (?:planned|scheduled|notified|announced) for$|\\bformerly\\b|\\binstead of\\b|(?:^,? ?|\\()(?:and )?not(?: on)?$|\\brather than\\b|\\b(?:first|previous|earlier) attempt\\b|(?:^|\\()was\\b|^cancell?ed(?:$|:)|(?<=(?:date|night \\d|window \\d) [-(] ?)cancell?ed\\)?:?$" +
       "|\\b(?:re-?scheduled|moved|postponed|changed|shifted|forward) from\\b(?! \\w+ to$)|\\b(?:alter\\b|bisherig|ursprunglich)\\w*|\\b(?:replaces|supersedes) (?:\\w+ ){1,2}(?:window|date|schedule|one)\\b|\\bancienne\\b|\\binitialement\\b|\\banterior\\b",
   ],
   [
@@ -97,7 +97,7 @@ export function roleOf(lead: string): Role | undefined {
 
 /** One of these is in every phrase of `KINDS`, and most labels have none. */
 const MAY_HAVE_KIND =
-  /予備|[备備]用|резерв|back|altern|conting|re[sz]er[vw]|riserv|zapas|report|\bnot\b|rather|rain|weather|overflow|spill|held|aside|decale|reprogram|reagend|aplaz|adiad|rinvia|sposta|verpla|versch|spare|standby|secondary|ersatz|ausweich|uitwijk|secours|repli|respaldo|\bif\b|should|in case|in the event|old|prev|origin|former|initial|prior|supersed|cancel|was|instead|attempt|re-?sched|re-?plan|replac|choice|moved|postpon|changed|shifted|forward|deferred|delayed|pushed|alter|bisher|ursprung|ancien|anterior|n[eo]w|revised|updated|amended|neu|nouve|nueva|nu?ova|plan b|nieuw/;
+  /予備|[备備]用|резерв|back|altern|conting|re[sz]er[vw]|riserv|zapas|report|\bnot\b|rather|rain|weather|overflow|spill|held|aside|decale|reprogram|reagend|aplaz|adiad|rinvia|sposta|verpla|versch|spare|standby|secondary|ersatz|ausweich|uitwijk|secours|repli|respaldo|\bif\b|should|in case|in the event|old|prev|origin|former|initial|prior|supersed|cancel|was|had been|earlier|first|instead|attempt|re-?sched|re-?plan|replac|choice|moved|postpon|changed|shifted|forward|deferred|delayed|pushed|alter|bisher|ursprung|ancien|anterior|n[eo]w|revised|updated|amended|neu|nouve|nueva|nu?ova|plan b|nieuw/;
 
 export function kindOf(lead: string): Kind | undefined {
   if (!MAY_HAVE_KIND.test(lead)) return undefined;

@@ -76,6 +76,11 @@ describe("a less usual wording", () => {
     ["The work is postponed. We do not have a new date.", "CANCELLED"],
     ["The release was pulled, so FW-2027-09 is cancelled.", "CANCELLED"],
     ["Status: Started, next step: Completed", "IN-PROCESS"],
+    ["Should the tests fail, the change will be rolled back and rescheduled.", "CONFIRMED"],
+    ["Should testing fail, the change will be rolled back and rescheduled.", "CONFIRMED"],
+    ["The council has rejected our request to defer its road works.", "CONFIRMED"],
+    ["This work moves fibre for a bridge project that has begun in Leeds.", "CONFIRMED"],
+    ["Work on the first router was completed on 8 February 2027.", "CONFIRMED"],
     ["The maintenance has been done.", "COMPLETED"],
     ["The window is subject to confirmation.", "TENTATIVE"],
   ])("%j is %s", (words, status) => {
@@ -90,11 +95,31 @@ describe("a first night that was not used", () => {
   it.each([
     "The work was not performed. The backup date listed below will be used.\n",
     "The work could not be performed. It will be performed in the backup window:",
+    "Reason: The chamber was flooded. Our supplier will work in the backup window instead.\n",
   ])("moves the work to the backup night: %j", (words) => {
     expect(gist(after(words))).toBe("FW-5521 RE-SCHEDULED | 03-18 22:00..03-19 04:00 | FBW-100234=OUTAGE");
   });
 
   it("is a doubt when nothing is said of the backup night", () => {
     expect(warningsOf(after("The work was not performed.\n"))).toContain("may still be used");
+  });
+});
+
+describe("work that overruns", () => {
+  it.each([
+    "The work is still in progress and will now run until 17 Mar 2027 06:00 UTC.",
+    "The swap is taking longer than planned, and ports stay down until 17 Mar 2027 06:00 UTC.",
+  ])("ends later: %j", (words) => {
+    expect(gist(notice(words, "2027-03-17T03:30"))).toContain("03-16 22:00..03-17 06:00");
+  });
+});
+
+describe("a time that is replaced", () => {
+  it.each(["had been booked for", "was first notified for", "formerly at"])("is told by %j", (words) => {
+    const result = notice(`The work ${words} 9 Mar 2027 22:00 UTC to 10 Mar 2027 04:00 UTC.`);
+    expect([gist(result), warningsOf(result)]).toEqual([
+      expect.stringMatching(/RE-SCHEDULED \| 03-16 22:00..03-17 04:00 \|/),
+      "",
+    ]);
   });
 });

@@ -31,7 +31,7 @@ export function afterDelay(
   if (hasNewTime) return { status: "RE-SCHEDULED", windows };
   const sentences = presentSentences(document);
   const says = (words: RegExp): boolean => sentences.some((sentence) => words.test(sentence));
-  if (says(DATE_TO_FOLLOW)) return { status: "CANCELLED", windows };
+  if (says(DATE_TO_FOLLOW)) return { status: "CANCELLED", windows, putOff: true };
   const goesOn = FAILED.test(source) && windows.some(({ start, backup }) => !backup && start > (sentAt ?? Infinity));
   if (windows.length > 0 && pointsTo(HAS_NEW_DATE, sentences)) return { status: "RE-SCHEDULED", windows };
   if (stage === "RE-SCHEDULED") {
@@ -48,9 +48,10 @@ export function afterDelay(
   const isPastItsNight = windows.some(({ start, backup }) => !backup && start <= (sentAt ?? 0));
   if (hasSpareNight && isPastItsNight && !says(SOME_OTHER_DAY))
     return { status: "CANCELLED", windows, doubt: "the work was not done, and the backup night may still be used" };
+  const putOff = /postpon|defer|on[- ]hold|put off|will be re-?sched/i.test(source);
   const isOpen = windows.length > 0 && /postpon|defer/i.test(source) && !says(SOME_OTHER_DAY);
   const doubt = "the work is postponed, and the times given were taken to be the old ones";
-  return { status: "CANCELLED", windows, ...(isOpen && { doubt }) };
+  return { status: "CANCELLED", windows, putOff, ...(isOpen && { doubt }) };
 }
 
 /**

@@ -6,7 +6,7 @@ import { BACKUP_NIGHT, VERBS, type Verbs } from "./verbs.js";
 
 const THE_WORK = anyWord(
   "maintenances?|works?|activit(?:y|ies)|change|event|windows?|outage|upgrade|ticket|request|intervention|night|migration|repair|cutover|relocation|reconfiguration|job|study|^all done|splicing|mw|(?:time ?)?slots?|nights|day \\d",
-  "notification|notice|(?:it|this|this one) (?:ha[sd]|was|is now|will)|this one is|schedule|dates?",
+  "notification|notice|(?:it|this|this one) (?:ha[sd]|was|is now|will)|this one is|schedule|dates?|(?:start|end) time",
   "\\w*wartung\\w*|\\w*arbeiten|termin|travaux|operation|mantenimiento|trabajos?|actividad|manutencao|atividade",
   "manutenzione|intervento|onderhoud\\w*|werkzaamheden|lavori|attivita|trabalhos?|ventana|janela|arbete\\w*|arbe[ij]d\\w*|prace|cal[iı]sma\\w*|g?cr",
   "[a-z]{2,5}(?:-\\w+){1,3}\\d(?= (?:is|was|has) )",
@@ -15,7 +15,7 @@ const THE_WORK = anyWord(
 
 /** A sentence that sets a condition states nothing, whatever verbs follow. */
 const CONDITION = anyWord(
-  "if|when|whenever|once|should(?= (?:you|the|this|it|there|we|any))|unless|whether|in case|in the event|as soon as|ensure|otherwise|in (?:bad|adverse|severe|inclement) weather",
+  "if|when|whenever|once|should(?= (?:you|the|this|it|there|we|any))|(?<=^|: ?)should|unless|whether|in case|in the event|as soon as|ensure|otherwise|in (?:bad|adverse|severe|inclement) weather",
   "(?:after|until|before|upon|while)(?=[^,]*$)",
   "(?:will|shall) (?:\\w+ ){0,2}(?:notif|inform|advis|confirm|send|sent|receiv|let you)\\w*",
   "falls|sobald|wenn|sollten?|si(?! e | sono )|lorsque|une fois|cuando|una vez|caso|indien|zodra",
@@ -23,7 +23,7 @@ const CONDITION = anyWord(
 const CONDITION_AFTER = /^[^.;]{0,40}\b(?:if|unless|in case|in the event|should)\b/;
 /** What other work came to, or this work's past. */
 const OTHER_WORK =
-  /\b(?:previous|earlier|prior|last|first(?= attempt)|original|related|another|road|civil|duct|construction|temporary|preparatory|preliminary) (?:\w+ )?(?:maintenance|works?|attempt|ticket|change|repairs?)\b|(?<!(?:night|day|window|phase) )\b\d+(?: (?:out )?of \d+| ?%) (?:\w+ ){0,4}$|\bno (?:\w+ )?(?:maintenance|works?) (?:\w+ ){0,2}$|\b(?:replaces|supersedes)\b|\bwas (?:previously|originally) |\b(?:which|that) (?:ha[sd] been|was|were) $/;
+  /\b(?:previous|earlier|prior|last|first(?= attempt)|original|related|another|road|civil|duct|construction|temporary|preparatory|preliminary) (?:\w+ )?(?:maintenance|works?|attempt|ticket|change|repairs?)\b|(?<!(?:night|day|window|phase) )\b\d+(?: (?:out )?of \d+| ?%) (?:\w+ ){0,4}$|\bno (?:\w+ )?(?:maintenance|works?) (?:\w+ ){0,2}$|\b(?:replaces|supersedes)\b|\bwas (?:previously|originally) |\b(?:which|that) (?:ha[sd](?: been)?|was|were) $|\b(?:for|of|during) which\b[^,;]*$/;
 /** In "during the work, service will be suspended" it is not the work that is suspended. */
 const OTHER_SUBJECT =
   /(?<!\b(?:on|for|of|to|affecting|impacting) (?:\S+ ){0,3})\b(?:road|traffic|services?|sessions?|monitoring|access|orders|provisioning) (?:will be|is|are|ha(?:s|ve) been) $/;

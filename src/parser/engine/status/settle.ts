@@ -10,6 +10,7 @@ import { unlikeAnAnnouncement } from "./unread.js";
 import { presentSentences } from "./update-log.js";
 
 const NAMES_OWN_WORK = /^subject:|maintenance|status|\bthis (?:work|activity|change|event)/i;
+const ON_A_DATE = /\b(?:completed|finished|started|began) on (?:\w+,? ){0,2}\d/i;
 
 interface Said {
   statement: Statement | undefined;
@@ -46,7 +47,7 @@ function asStated(
   const isEarly = (windows[0]?.start ?? 0) - (sentAt ?? Infinity) > 2 * HOUR;
   if ((stage === "COMPLETED" || stage === "IN-PROCESS") && isEarly && !NAMES_OWN_WORK.test(source))
     return {
-      status: stage,
+      ...(ON_A_DATE.test(source) ? { status: "CONFIRMED", oneWindowOnly: false } : { status: stage }),
       windows,
       doubt: `"${source}" was written before the window, so it may be about other work`,
     };

@@ -48,4 +48,5 @@ export interface Settled {
   doubt?: string;
   /** Whether the status is about some nights only, where the times tell that better than the statement. */
   oneWindowOnly?: boolean;
+  putOff?: boolean;
 }
