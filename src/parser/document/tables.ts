@@ -58,7 +58,7 @@ function underHeaders(row: Row, header: Row): string[] {
 }
 
 function continues(row: Row, header: Row, isFirst: boolean): boolean {
-  if (row.cells.length < 2) return !row.afterGap && /^\S*\d\S*$/.test(row.cells[0] ?? "");
+  if (row.cells.length < 2) return !row.afterGap && /^[^\s\d]*\d\S*$/.test(row.cells[0] ?? "");
   if (row.cells[0]?.endsWith(":") && header.cells[0] !== "") return false;
   const first = row.cells[0] ?? "";
   const startsAnother =

@@ -94,7 +94,7 @@ export function matchesLabel(key: string, label: Label, extent: "whole" | "prefi
 /** The sentences of a line. A full stop inside an id, a date or an address ends none. */
 export function sentencesOf(text: string): string[] {
   if (!/[.!?] /.test(text)) return [text];
-  return text.split(/(?<=[.!?])(?<!\b(?:[Nn]o|[Rr]ef|[Nn]r|[Ii]nc|[Ll]td|approx|[A-Z]|\d\d?)\.) (?=[A-Z*"])/);
+  return text.split(/ (?=[A-Z*"])(?<=[.!?] )(?<!\b(?:[Nn]o|[Rr]ef|[Nn]r|[Ii]nc|[Ll]td|approx|[A-Z]|\d\d?)\. )/);
 }
 
 /** The keys of each half of a label in two languages, as in "Début / Start"; none for any other label. */

@@ -47,7 +47,9 @@ export function documentsByTicket(document: Document, { ticket }: Facts): Docume
   const zoneNotes = document.lines
     .filter(({ text, table }) => !table && /\ball (?:\w+ ){0,3}times?\b|^time ?zone:/i.test(text))
     .slice(0, 1);
-  return parts.map((lines) => documentOf(document.subject.replace(/\S*\d\S*/g, ""), [...lines, ...zoneNotes]));
+  return parts.map((lines) =>
+    documentOf(document.subject.replace(/(?<!\S)[^\s\d]*\d\S*/g, ""), [...lines, ...zoneNotes]),
+  );
 }
 
 /** "Ticket: 101 / 102 / 103" above three windows gives each window its own ticket. */

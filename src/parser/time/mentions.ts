@@ -99,7 +99,7 @@ function placeOf(label: string, heading: string, text: string, moments: Moment[]
   const isLabel = wordCount(label.trim()) <= (/[:|]/.test(label) ? 10 : 4);
   if (/^work(?:ing)? hours\b/.test(label) && /\beach (?:day|night)\b/.test(trail)) return "labelled";
   if (ABOUT_THE_NOTICE.test(isLabel ? label : label.slice(-40))) return "aside";
-  if (!moments.some(({ days }) => days) && DESK_HOURS.test(label)) return "aside";
+  if (DESK_HOURS.test(label) && !moments.slice(0, 10).some(({ days }) => days)) return "aside";
   if (!isLabel) return "prose";
   if (mayBeLength && /\b(?:duration|length|downtime|dauer|duree|duracion)\b/.test(label)) return "aside";
   const hasWords = /[a-z]{2}/.test(label);

@@ -66,7 +66,7 @@ function circuitsOfTable(
     if (
       hasFigures &&
       row.length > 1 &&
-      !/\d{3}|^\S*\d\S*$/.test(first) &&
+      !/\d{3}|^[^\s\d]*\d\S*$/.test(first) &&
       row.every((cell, at) => at === 0 || cell === "")
     ) {
       ofGroup = impactOfHeading(first);

@@ -20,6 +20,7 @@ const CONDITION = anyWord(
   "(?:will|shall) (?:\\w+ ){0,2}(?:notif|inform|advis|confirm|send|sent|receiv|let you)\\w*",
   "falls|sobald|wenn|sollten?|si(?! e | sono )|lorsque|une fois|cuando|una vez|caso|indien|zodra",
 );
+const OPENS_WITH_CONDITION = /^(?:if|should|when|once|in case|in the event) /;
 const CONDITION_AFTER = /^[^.;]{0,40}\b(?:if|unless|in case|in the event|should)\b/;
 /** What other work came to, or this work's past. */
 const OTHER_WORK =
@@ -74,5 +75,7 @@ export function stageOfSentence(sentence: string): Stage | undefined {
   const state = NEW_STATE.exec(sentence)?.[1];
   if (state && !setsCondition(sentence)) return stageOfTag(state);
   if (sentence.endsWith("?") || !THE_WORK.test(sentence)) return undefined;
-  return VERBS.find((verbs) => matchesOf(verbs.words, sentence).some((match) => isStated(match, verbs)))?.stage;
+  // Much boilerplate opens with a condition, after which no verb but a plain announcement's counts.
+  const candidates = OPENS_WITH_CONDITION.test(sentence) ? VERBS.filter(({ stage }) => stage === "CONFIRMED") : VERBS;
+  return candidates.find((verbs) => matchesOf(verbs.words, sentence).some((match) => isStated(match, verbs)))?.stage;
 }
