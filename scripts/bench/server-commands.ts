@@ -44,6 +44,13 @@ async function measure(servers: readonly Served[], rounds: number): Promise<Map<
   return results;
 }
 
+async function untilStatus(server: Served, wanted: RegExp): Promise<void> {
+  for (let second = 0; !wanted.test(await server.command("status")); second++) {
+    if (second > 300) throw new Error(`The status never showed ${wanted.source}.`);
+    await sleep(1000);
+  }
+}
+
 async function prepare(whole: string, tenth: string): Promise<void> {
   await storeLargeNetwork(whole);
   backUpSqlite(databaseFile(whole), databaseFile(tenth));
@@ -60,11 +67,11 @@ await prepare(whole, tenth);
 const subscribed = (): object => ({ subscriptions: [{ channel: "slack:C1", providers: "nobody", digest: "off" }] });
 const servers = [await serve(whole, subscribed), await serve(tenth, subscribed)] as const;
 try {
-  for (const server of servers) while (!(await server.command("status")).includes("0 due · 0 being")) await sleep(1000);
+  for (const server of servers) await untilStatus(server, /\b0 due · 0 being/);
   await measure(servers, ROUNDS.warmUp);
   const [large, small] = await measure(servers, ROUNDS.measured);
   renameSync(join(folder, "backlog"), join(whole, "inbox", "backlog"));
-  while (!(await servers[0].command("status")).includes("parsed")) await sleep(500);
+  await untilStatus(servers[0], /[1-9][\d,]* stored/);
   const [busy] = await measure([servers[0]], ROUNDS.measured);
   if (!existsSync(join(whole, "inbox", "backlog"))) throw new Error("The backlog ended before the measurement did.");
 
