@@ -36,7 +36,7 @@ test("maintbot/parser reads a notice and loads nothing else of the product", () 
 
 test("the parse command loads no database, chat SDK or settings schema", () => {
   const [result, scripts] = linesPrintedBy(`
-    import { main } from "./dist/app/cli/main.js";
+    import { main } from "./dist/cli/main.js";
     await main(["--config", "", "parse", "--json", "${FIXTURES}/notice.eml"]);`);
   expect(result.maintenances).toHaveLength(1);
   expect(scripts.filter((url) => NOT_THE_PARSERS.test(url))).toEqual([]);
