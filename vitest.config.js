@@ -17,6 +17,7 @@ export default defineConfig({
           globalSetup: "test/external/postgres/setup.ts",
           include: [
             "test/core/{alerts,commands-*,digest,ingest,retention}.test.ts",
+            "test/inventory/risk.test.ts",
             "test/slack/contract.test.ts",
             "test/tickets/{safety,pushed-updates}.test.ts",
           ],

@@ -4,6 +4,7 @@ import { loadMaintenances, type Maintenance } from "../maintenance/record.js";
 import { labelOf, referenceOf, workingWindows, type Facts, type WindowState } from "../maintenance/state.js";
 import { isAffectedIn } from "../parser/nights.js";
 import { inChunks, type Row, type Tx } from "../store/database.js";
+import { Prisma } from "../store/generated/sqlite/client.js";
 import { toDate } from "../time/clock.js";
 import { loadCircuits, placeKey, placesServedBy } from "./circuit.js";
 import { findLabels } from "./labels.js";
@@ -12,7 +13,7 @@ import { mergeSegments, riskSegments, type Outage, type Risk, type ServedPlace }
 
 type Match = Row.MaintenanceCircuit;
 
-const HUB_SAMPLE = 50;
+const IDLE_ENOUGH = 50;
 
 export interface Exposure {
   served: ServedPlace;
@@ -45,25 +46,39 @@ async function exposedAmong(
     .map((place) => ({ ...place, matches: place.refs.flatMap((ref) => matchesOf.get(ref) ?? []) }));
 }
 
+/** For each place, how many of its circuits have no work after `since`, counted no further than `IDLE_ENOUGH`. */
+function idleCounts(tx: Tx, keys: readonly string[], since: number): Promise<{ key: string; idle: bigint | number }[]> {
+  return inChunks(
+    keys,
+    (chunk) => tx.$queryRaw`
+      SELECT place.column1 AS "key", (SELECT count(*) FROM (
+        SELECT 1 FROM "CircuitLabel" AS label
+        WHERE label."kind" = 'serves' AND label."key" = place.column1 AND NOT EXISTS (
+          SELECT 1 FROM "MaintenanceCircuit" AS work
+          WHERE work."circuitRef" = label."circuitRef" AND work."until" > ${toDate(since)})
+        LIMIT ${IDLE_ENOUGH}) AS found) AS "idle"
+      FROM (VALUES ${Prisma.join(chunk.map((key) => Prisma.sql`(${key})`))}) AS place`,
+  );
+}
+
 /** The places that `circuitRefs` serve and that could be at risk. */
 async function exposedPlaces(tx: Tx, circuitRefs: readonly number[], since: number): Promise<ExposedPlace[]> {
-  const given = new Set(circuitRefs);
   // With the kind in the query, SQLite would walk every place's label rather than these circuits'.
   const labels = await inChunks(circuitRefs, (chunk) =>
-    tx.circuitLabel.findMany({ where: { circuitRef: { in: chunk } }, select: { kind: true, key: true } }),
+    tx.circuitLabel.findMany({ where: { circuitRef: { in: chunk } } }),
   );
-  const served = unique(labels.filter(({ kind }) => kind === "serves").map(({ key }) => key));
-  const sizes = await inChunks(served, async (chunk) =>
-    tx.circuitLabel.groupBy({ by: ["key"], where: { kind: "serves", key: { in: chunk } }, _count: true }),
+  const served = groupBy(
+    labels.filter(({ kind }) => kind === "serves"),
+    ({ key }) => key,
   );
-  const keys: string[] = [];
-  for (const { key, _count } of sizes) {
-    // Two idle circuits in a sample clear a hub, so that each notice need not load its thousands.
-    const sample =
-      _count > HUB_SAMPLE && (await tx.circuitLabel.findMany({ where: { kind: "serves", key }, take: HUB_SAMPLE }));
-    if (!sample || (await exposedAmong(tx, sample, given, since)).length > 0) keys.push(key);
-  }
-  return exposedAmong(tx, await findLabels(tx, "serves", keys), given, since);
+  const worked = new Set((await matchesOn(tx, circuitRefs, since)).map(({ circuitRef }) => circuitRef));
+  const givenIdle = (key: string): number =>
+    served.get(key)?.filter(({ circuitRef }) => !worked.has(circuitRef)).length ?? 0;
+  // Two other idle circuits clear a place, so that a notice need not load the thousands of a hub.
+  const keys = (await idleCounts(tx, [...served.keys()], since))
+    .filter(({ key, idle }) => Number(idle) - givenIdle(key) <= 1)
+    .map(({ key }) => key);
+  return exposedAmong(tx, await findLabels(tx, "serves", keys), new Set(circuitRefs), since);
 }
 
 /** The maintenances whose risks may change when work on these circuits does. */

@@ -3,7 +3,7 @@ import { UserError } from "../errors.js";
 import type { Tx } from "../store/database.js";
 import { clip, didYouMean, keyOf } from "../text.js";
 import { toDate } from "../time/clock.js";
-import { isOpen, nextStart, toMaintenances, type Maintenance } from "./record.js";
+import { isOpen, MAINTENANCE_COLUMNS, nextStart, toMaintenances, type Maintenance } from "./record.js";
 import { referenceOf, remainingWindows } from "./state.js";
 
 const MOST_SPLITS = 50;
@@ -14,6 +14,7 @@ export const MOST_SEARCH_RESULTS = 200;
 export async function openMaintenances({ tx, now }: Moment, horizon = Infinity): Promise<Maintenance[]> {
   const rows = await tx.maintenance.findMany({
     where: { until: { gt: toDate(now) }, ...(horizon < Infinity && { from: { lte: toDate(now + horizon) } }) },
+    select: MAINTENANCE_COLUMNS,
   });
   const inHorizon = ({ state }: Maintenance): boolean =>
     state.windows.length === 0 ||

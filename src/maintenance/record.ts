@@ -16,7 +16,20 @@ export interface Maintenance {
   owner: Person | null;
 }
 
-export function toMaintenances(rows: readonly Row.Maintenance[]): Maintenance[] {
+/** All that `toMaintenances` reads. Prisma's cost grows with each column, which shows in a long list. */
+export const MAINTENANCE_COLUMNS = {
+  id: true,
+  state: true,
+  withdrawn: true,
+  until: true,
+  acknowledgedAt: true,
+  acknowledgedBy: true,
+  owner: true,
+} as const;
+
+export function toMaintenances(
+  rows: readonly Pick<Row.Maintenance, keyof typeof MAINTENANCE_COLUMNS>[],
+): Maintenance[] {
   return rows
     .filter((row) => row.state !== null)
     .map((row) => ({
