@@ -6,7 +6,7 @@ import { mailsIn } from "./support/mails.js";
 import { cpuMilliseconds, median, reportRatio } from "./support/measure.js";
 
 const WARM_UP_ROUNDS = 2;
-const ROUNDS = 9;
+const ROUNDS = 21;
 const LEAST_MAILS_A_ROUND = 500;
 
 async function millisecondsEach(mails: readonly Buffer[], parse: (mail: Buffer) => Promise<unknown>): Promise<number> {

@@ -9,7 +9,7 @@ export function linesOfTable(table: Table): Line[] {
     const text = cells.join(" | ").replaceAll("\n", " ");
     return { text, key: "", value: text, bare: false, afterGap: false, table };
   };
-  return [line(table.headers), ...table.rows.map((cells) => ({ ...line(cells), cells }))];
+  return [line(table.headers), ...table.rows.map((cells) => ({ cells, ...line(cells) }))];
 }
 
 /** A form may number its rows, as in "1 | Ticket | PW-1001", and still be labels and values. */

@@ -67,8 +67,10 @@ class RowCollector {
   private afterGap = false;
 
   onopentag(name: string, attributes: Record<string, string>): void {
-    this.unseen.push(this.unseen.at(-1) === true || UNSEEN_TAGS.has(name) || UNSEEN_STYLE.test(attributes.style ?? ""));
-    this.isBlock.push(BLOCK_TAGS.has(name) || (name !== "img" && BLOCK_STYLE.test(attributes.style ?? "")));
+    const { style } = attributes;
+    const isStyled = (look: RegExp): boolean => style !== undefined && look.test(style);
+    this.unseen.push(this.unseen.at(-1) === true || UNSEEN_TAGS.has(name) || isStyled(UNSEEN_STYLE));
+    this.isBlock.push(BLOCK_TAGS.has(name) || (name !== "img" && isStyled(BLOCK_STYLE)));
     if (name === "br") this.breakLine();
     else if (name === "table") this.openTable();
     else if (name === "tr") this.closeRow();
@@ -154,7 +156,7 @@ class RowCollector {
     if (filled.length === 0) return;
     const onlyArranges = filled.length === 1 && (row.cells.length === 1 || filled[0]?.includes("\n"));
     if (onlyArranges) this.emitAsLines(row);
-    else this.rows.push({ cells, afterGap: row.cells.flat()[0]?.afterGap ?? false });
+    else this.rows.push({ cells, afterGap: row.cells.find((cell) => cell.length > 0)?.[0]?.afterGap ?? false });
   }
 
   private emitAsLines(row: OpenRow): void {

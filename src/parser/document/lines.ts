@@ -88,7 +88,7 @@ export function linesOfRow(row: Row): Line[] {
   }
   if (isLabel(label) && !/\d{3}|\d[:/.]\d/.test(label)) {
     const lines = linesOfPair(first, rest.join(" | "), afterGap);
-    return lines.length === 1 ? lines.map((line) => ({ ...line, cells })) : lines;
+    return lines.length === 1 ? lines.map((line) => ({ cells, ...line })) : lines;
   }
   if (cells.some((cell) => cell.length > 200)) return asLines();
   const text = cells.join(" | ").replaceAll("\n", " ");

@@ -25,7 +25,7 @@ export function squeeze(text: string): string {
 /** Lower case without accents, the form that every vocabulary is written in. */
 export function foldCase(text: string): string {
   const lower = text.toLowerCase();
-  return /[^\s -~]/.test(lower) ? lower.normalize("NFD").replace(/[\u0300-\u036f]/g, "") : lower;
+  return /[\x80-\uffff]/.test(lower) ? lower.normalize("NFD").replace(/[\u0300-\u036f]/g, "") : lower;
 }
 
 /** An export's "ImpactType" or "HARD_DOWN" as separate words. */

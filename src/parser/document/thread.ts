@@ -81,7 +81,7 @@ function headingAt(rows: Row[], at: number): Heading | undefined {
 
 /** The mails in a body, newest first. There is always one. */
 export function partsOf(rows: Row[]): Part[] {
-  const parts: Part[] = [{ ...NO_HEADERS, rows: [] }];
+  const parts: Part[] = [{ rows: [], ...NO_HEADERS }];
   for (let at = 0, row = rows[0]; row; row = rows[at]) {
     const heading = parts.length < MOST_PARTS ? headingAt(rows, at) : undefined;
     if (heading) parts.push({ ...heading, rows: [] });

@@ -57,7 +57,12 @@ export function defineCarrier(carrier: Carrier): Carrier {
   return carrier;
 }
 
-export function sendsFrom({ signs }: Carrier, addressOrDomain: string): boolean {
-  const domain = addressOrDomain.slice(addressOrDomain.lastIndexOf("@") + 1).toLowerCase();
-  return signs.domains?.some((own) => domain === own || domain.endsWith(`.${own}`)) ?? false;
+export function carrierSendingFrom(addressOrDomain: string, carriers: readonly Carrier[]): Carrier | undefined {
+  const domain = `.${addressOrDomain.slice(addressOrDomain.lastIndexOf("@") + 1).toLowerCase()}`;
+  const covers = (own: string): boolean => domain[domain.length - own.length - 1] === "." && domain.endsWith(own);
+  return carriers.find(({ signs }) => signs.domains?.some(covers));
+}
+
+export function sendsFrom(carrier: Carrier, addressOrDomain: string): boolean {
+  return carrierSendingFrom(addressOrDomain, [carrier]) !== undefined;
 }

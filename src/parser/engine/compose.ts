@@ -36,15 +36,15 @@ function gapsOf(
 ): string[] {
   const announces = announcesWork(statement?.stage) && reading.status !== "CANCELLED";
   const followsUp = reading.status === "RE-SCHEDULED" || /remind/i.test(statement?.source ?? "");
-  const gaps = {
-    [`the ${drifted.join(" and ")} did not stand where ${carrier?.name} usually puts them, so the general reader took over`]:
-      drifted.length > 0,
-    "no time for the work was found": announces && reading.windows.length === 0,
-    "no circuits were found": announces && circuits.length === 0 && !followsUp,
-    [`"${circuits[0]?.id}" was taken for a circuit, though no known label says so`]: circuitsGuessed,
-    "no impact is stated, so an outage was assumed": !carrier && !impact && circuits.some((circuit) => !circuit.impact),
-  };
-  return Object.entries(gaps).flatMap(([gap, applies]) => (applies ? gap : []));
+  const assumesOutage = !carrier && !impact && circuits.some((circuit) => !circuit.impact);
+  return [
+    drifted.length > 0 &&
+      `the ${drifted.join(" and ")} did not stand where ${carrier?.name} usually puts them, so the general reader took over`,
+    announces && reading.windows.length === 0 && "no time for the work was found",
+    announces && circuits.length === 0 && !followsUp && "no circuits were found",
+    circuitsGuessed && `"${circuits[0]?.id}" was taken for a circuit, though no known label says so`,
+    assumesOutage && "no impact is stated, so an outage was assumed",
+  ].filter((gap) => gap !== false);
 }
 
 function evidenceOf(field: string, found: { value: string; source: string } | undefined): Evidence[] {

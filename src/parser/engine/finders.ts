@@ -84,7 +84,9 @@ export function firstOf(...finders: Finder[]): Finder {
 export function part(finder: Finder, expression: RegExp): Finder {
   const all = everywhere(expression);
   return (document) =>
-    finder(document).flatMap(({ value, source }) => matchesIn(value, all).map((found) => ({ ...found, source })));
+    finder(document).flatMap(({ value, source }) =>
+      matchesIn(value, all).map((found) => ({ value: found.value, source })),
+    );
 }
 
 /** Windows whose start and end have a label or column each. A label matches all that begin with it. */

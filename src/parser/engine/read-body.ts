@@ -25,9 +25,8 @@ const GENERAL_READER =
 function carrierOf({ mails }: Thread, { carriers, providerType }: ReadOptions): Recognition | undefined {
   const wanted = providerType?.toLowerCase();
   if (wanted === GENERIC_KEY) return undefined;
-  const chosen = carriers.find(({ key, aliases = [] }) =>
-    [key, ...aliases].some((name) => name.toLowerCase() === wanted),
-  );
+  const chosen =
+    wanted && carriers.find(({ key, aliases = [] }) => [key, ...aliases].some((name) => name.toLowerCase() === wanted));
   if (chosen) return { carrier: chosen, source: "the provider type that was asked for" };
   const [lead, quoted] = mails;
   const sameAuthor = quoted && (lead.senders.length === 0 || domainOf(lead.senders[0]) === domainOf(quoted.senders[0]));
@@ -79,12 +78,12 @@ export function readBody(message: Message, rows: Row[], options: ReadOptions): M
     .map((mail) => mail.document.text)
     .filter(Boolean)
     .join("\n\n");
-  const base = { text, carrier: carrier ?? null };
   const evidence = recognition
     ? [{ field: "carrier", value: recognition.carrier.key, source: recognition.source }]
     : [];
   const unread = (outcome: "ignored" | "failed", reason: string): MessageResult => ({
-    ...base,
+    text,
+    carrier: carrier ?? null,
     outcome,
     reason,
     readings: [],
@@ -100,7 +99,6 @@ export function readBody(message: Message, rows: Row[], options: ReadOptions): M
   const facts = readFacts(thread.mails.map((mail) => mail.document) as Documents, carrier, sentAt);
   const substance = substanceOf(facts, sentAt);
   const irrelevant = whyNoNotice(document, {
-    ...substance,
     fitsDescription: facts.fitsDescription,
     // Carriers number their faults as they do their works, but only works are called off or moved.
     changesKnownTicket:
@@ -109,6 +107,7 @@ export function readBody(message: Message, rows: Row[], options: ReadOptions): M
       !facts.drifted.includes("ticket") &&
       ["CANCELLED", "POSTPONED", "RE-SCHEDULED"].includes(facts.statement?.stage ?? ""),
     isReply: thread.isReply,
+    ...substance,
   });
   if (irrelevant) return unread("ignored", irrelevant);
   if (!carrier) facts.ticket ??= ticketOfStatusPage(message.html ?? text);
@@ -135,7 +134,8 @@ export function readBody(message: Message, rows: Row[], options: ReadOptions): M
     .slice(0, 4)
     .concat(carrier ? [] : GENERAL_READER);
   return {
-    ...base,
+    text,
+    carrier: carrier ?? null,
     ...(reasons.length > 0 ? { outcome: "review", reason: reasons.join(" ") } : { outcome: "parsed" }),
     readings,
     evidence: [...evidence, ...composed.flatMap((each) => each.evidence)],

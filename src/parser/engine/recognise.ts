@@ -1,5 +1,5 @@
 import { matchesOf } from "../document/text.js";
-import { sendsFrom, type Carrier } from "./carrier.js";
+import { carrierSendingFrom, type Carrier } from "./carrier.js";
 import type { Found } from "./finders.js";
 import type { Mail } from "./mails.js";
 import { labelledTickets } from "./tickets.js";
@@ -16,13 +16,13 @@ function edgesOf({ document: { subject, text } }: Mail): string {
 }
 
 /** "Supplier reference: ..." quotes another carrier's words in a notice that is not theirs. */
-function ownWords(sign: RegExp, text: string): string[] {
+function ownWords(sign: RegExp, text: string): string | undefined {
   const match = sign.exec(text);
-  if (!match) return [];
+  if (!match) return undefined;
   const before = text.slice(Math.max(match.index - 50, 0), match.index);
   return /\b(?:supplier|vendor|provider|third.party|upstream|partner)(?:'?s)?\b[^.\n]*$/i.test(before)
-    ? []
-    : [match[0]];
+    ? undefined
+    : match[0];
 }
 
 const NAMES_A_SUPPLIER =
@@ -48,9 +48,11 @@ function isResold({ document, senderName }: Mail, carrier: Carrier, text: string
 /** The layout outranks the sender, since mail comes through lists and merged carriers send each other's templates. */
 export function recognise(mail: Mail, carriers: readonly Carrier[]): Recognition | undefined {
   const text = edgesOf(mail);
-  const sender = mail.senders.find((address) => carriers.some((carrier) => sendsFrom(carrier, address)));
-  const bySender = sender === undefined ? undefined : carriers.find((carrier) => sendsFrom(carrier, sender));
-  const signsOf = ({ signs }: Carrier): string[] => signs.text?.flatMap((sign) => ownWords(sign, text)) ?? [];
+  const owners = mail.senders.map((address) => carrierSendingFrom(address, carriers));
+  const bySender = owners.find(Boolean);
+  const sender = mail.senders[owners.indexOf(bySender)];
+  const signsOf = ({ signs }: Carrier): string[] =>
+    signs.text?.map((sign) => ownWords(sign, text)).filter((words) => words !== undefined) ?? [];
   const hasLayout = ({ signs }: Carrier): boolean => signs.layout?.every((sign) => sign.test(text)) ?? false;
   if (bySender && (signsOf(bySender).length > 0 || hasLayout(bySender)))
     return { carrier: bySender, source: `sender ${sender}` };

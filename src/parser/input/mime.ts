@@ -65,7 +65,7 @@ async function contentIn(root: MimePart): Promise<Content> {
   if (!body.includes(boundary)) return bodiesIn([root]);
   const cutOff = body.lastIndexOf(`${boundary}--`) < 0;
   const parts = node.multipart === "digest" ? null : fewPartsOf(body, boundary);
-  if (parts?.every((part) => isBody(part.node))) return { ...bodiesIn(parts), cutOff };
+  if (parts?.every((part) => isBody(part.node))) return { cutOff, ...bodiesIn(parts) };
   const { readParts } = await import("./multipart.js");
   // Given only the header that it needs, mailparser spends nothing on the routing and addresses.
   const source = `Content-Type: ${headerOf(node, "content-type")}\r\n\r\n${body.toString("latin1")}`;

@@ -227,7 +227,7 @@ export function findMentions({ subject, lines }: Document): Mention[] {
     const newest = mentions.at(-1);
     if (!hasTimes) section = nextSection(section, line);
     else if (newest?.clock && (newest.role !== "start" || newest.glue !== undefined))
-      section = { ...section, hasWindow: true };
+      section = Object.assign({}, section, { hasWindow: true });
     above = !hasTimes && line.key !== "" && isHeading(line) ? `${text.replace(/:$/, "")}:` : "";
   }
   const inSubject = mentionsIn(

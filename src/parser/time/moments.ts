@@ -26,10 +26,9 @@ const DAYS_LATER = /\(\+([2-9]) ?d/;
 const RESTATED = /^ ?(?:[(/|=[,]|or|i\.e\.) ?$/;
 
 function blank(text: string, tokens: DateToken[]): string {
-  const pieces = tokens.flatMap(({ from, to }, index) => [
-    text.slice(tokens[index - 1]?.to ?? 0, from),
-    "\n".repeat(to - from),
-  ]);
+  const pieces = tokens.map(
+    ({ from, to }, index) => text.slice(tokens[index - 1]?.to ?? 0, from) + "\n".repeat(to - from),
+  );
   return pieces.join("") + text.slice(tokens.at(-1)?.to ?? 0);
 }
 

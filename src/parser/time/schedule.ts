@@ -63,7 +63,7 @@ export function readSchedule(document: Document, options: ScheduleOptions): Sche
   const recurs = recursDaily(document);
   if (recurs) for (const span of spans) span.repeats ??= {};
   const givesNoEnd = options.labels.some(({ end, range }) => end.length + range.length === 0);
-  const setting = { ...settingOf(document, mentions, options), givesNoEnd, needsWindow: options.needsWindow };
+  const setting = { givesNoEnd, needsWindow: options.needsWindow, ...settingOf(document, mentions, options) };
   if (options.sentAt !== null) dateRelativeSpans(spans, options.sentAt, setting);
   const unread = new Map<Span, string[]>();
   const nights = withoutHistory(distinctNights(spans, setting, unread), document, options);

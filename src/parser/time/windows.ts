@@ -23,7 +23,7 @@ function windowOf(night: Night, model: Night | undefined, document: Document, se
     const excess = stated && !stated.ofOutage ? night.end - night.start - stated.seconds : 0;
     if (excess > 0 && excess <= DAY && excess % (DAY / 2) === 0)
       doubts.push(`"${span.source}" is longer than the duration that the notice states`);
-    return { ...found, end, ...(night.endAssumed && { endAssumed: true }) };
+    return { end, ...found, ...(night.endAssumed && { endAssumed: true }) };
   }
   const length = lengthOfSpan(span, document);
   if (length && !length.ofOutage) return { ...found, end: start + length.seconds };

@@ -62,7 +62,7 @@ function namedToken(text: string): ZoneToken | undefined {
   // "Central Brazil Time" is not that of Chicago.
   if (whole === undefined || (whole === name && PART_OF_A_PLACE.test(text.slice(name.length - 1)))) return undefined;
   const meaning = ZONES.get(name.toLowerCase()) ?? ZONES.get(IN_ANY_CASE.test(text) ? name.toUpperCase() : name);
-  return meaning && { zone: { ...meaning, name: whole }, length: whole.length };
+  return meaning && { zone: { name: whole, ...meaning }, length: whole.length };
 }
 
 /** Windows names a zone by its winter offset all year: "(UTC-05:00) Eastern Time", "(UTC+01:00) Amsterdam, Berlin". */

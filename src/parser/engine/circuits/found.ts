@@ -9,4 +9,9 @@ export interface FoundCircuit {
   source: string;
 }
 
+/** Not a spread: in Node 20, adding a key after a leading spread is many times slower. */
+export function withImpact(circuit: FoundCircuit, impact: Impact | undefined): FoundCircuit {
+  return Object.assign({}, circuit, { impact });
+}
+
 export type CircuitFinder = (document: Document) => FoundCircuit[];

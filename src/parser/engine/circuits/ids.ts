@@ -64,7 +64,7 @@ export function wordsOf(text: string): string[] {
 }
 
 export function withoutMarks(word: string): string {
-  if (word.length > 200 || ENDS_IN_BLANK_FIELDS.test(word)) return word;
+  if (word.length > 200 || /^\w[\w-]*$/.test(word) || ENDS_IN_BLANK_FIELDS.test(word)) return word;
   // A bullet from a symbol font arrives as any character outside ASCII.
   const bare = word
     .replace(/^[^ -~]{1,2}(?=[ -~]+$)/, "")

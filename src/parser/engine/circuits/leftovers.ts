@@ -2,7 +2,7 @@
 import { hasLabel } from "../../document/document.js";
 import type { Document, Line, Table } from "../../document/model.js";
 import { anyWord, foldCase, shorten } from "../../document/text.js";
-import type { FoundCircuit } from "./found.js";
+import { withImpact, type FoundCircuit } from "./found.js";
 import { circuitsIn, isPlainlyAnId, wordsOf } from "./ids.js";
 import { impactInWords } from "./impact.js";
 
@@ -48,7 +48,7 @@ function inLine(line: Line, heading: string): FoundCircuit[] {
   const opensWithId = wordsOf(value)
     .slice(0, 2)
     .some((word, at) => word === found[0]?.id && (at === 0 || !/^[a-z]{2,}$/i.test(value.split(" ", 1)[0] ?? "")));
-  return opensWithId ? found.map((circuit) => ({ ...circuit, impact: circuit.impact ?? impactInWords(lead) })) : [];
+  return opensWithId ? found.map((circuit) => withImpact(circuit, circuit.impact ?? impactInWords(lead))) : [];
 }
 
 export function leftoverCircuits({ tables, lines, subject }: Document, ticket: string | undefined): FoundCircuit[] {

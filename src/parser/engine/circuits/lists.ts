@@ -4,7 +4,7 @@ import type { Document, Field, Line } from "../../document/model.js";
 import { foldCase, sentencesOf, shapeOf, shorten, wordCount, type Label } from "../../document/text.js";
 import type { Impact } from "../../reading.js";
 import { fieldsNamed, type Finder } from "../finders.js";
-import type { CircuitFinder, FoundCircuit } from "./found.js";
+import { withImpact, type CircuitFinder, type FoundCircuit } from "./found.js";
 import { circuitsIn, isIdLike, isName, withoutMarks } from "./ids.js";
 import { IMPACT_LABELS, impactInWords, impactOf, impactOfHeading } from "./impact.js";
 import { LEADS_INTO_LIST, NOT_AFFECTED } from "./vocabulary.js";
@@ -77,7 +77,7 @@ function listFrom(lines: Line[], start: number): List {
     const next = lines[at + 1];
     const isLast = details === 0 && usualDetails > 0 && next && itemsOf(next, last).length === 0;
     const impact = impactInDetails(lines, at, isLast ? usualDetails : details);
-    for (const item of items) circuits.push({ ...item, impact: item.impact ?? impact });
+    for (const item of items) circuits.push(withImpact(item, item.impact ?? impact));
     at += 1 + details;
   }
   return { circuits, end: at };
@@ -130,7 +130,7 @@ function circuitsOfFields(document: Document, fields: Field[]): FoundCircuit[] {
     const goesOn = beside.length === 0 || lines[field.index + 1]?.afterGap === false;
     const listed = goesOn ? listFrom(lines, field.index + 1).circuits : [];
     const shared = field.key.endsWith("at risk") ? "REDUCED-REDUNDANCY" : ofBlock?.(position);
-    return [...beside, ...listed].map((circuit) => ({ ...circuit, impact: circuit.impact ?? shared }));
+    return [...beside, ...listed].map((circuit) => withImpact(circuit, circuit.impact ?? shared));
   });
 }
 
@@ -191,7 +191,7 @@ export function circuitsInLists({ lines }: Document, afterColon = false): FoundC
       : line.text.endsWith(":")
         ? impactOf(sentencesOf(line.text).at(-1) ?? "")
         : undefined;
-    for (const item of items) circuits.push({ ...item, impact: item.impact ?? impact });
+    for (const item of items) circuits.push(withImpact(item, item.impact ?? impact));
     at = end - 1;
   }
   return circuits;
@@ -208,7 +208,7 @@ export function circuitsWithImpact({ lines }: Document): FoundCircuit[] {
     // "Outage: C-1001, C-1002"
     const named = hasLabel(line) && wordCount(line.key) <= 6 && /^[a-z]\S{0,40}\d{3}|^\d{5}/i.test(line.value);
     const impact = named ? (BY_PROTECTION.get(line.key) ?? impactOfHeading(line.key)) : undefined;
-    if (impact) return circuitsIn(line.value, shorten(line.text)).map((circuit) => ({ ...circuit, impact }));
+    if (impact) return circuitsIn(line.value, shorten(line.text)).map((circuit) => withImpact(circuit, impact));
     const first = withoutMarks(line.text.replace(/^[-*•·] /, "").split(" ", 1)[0] ?? "");
     if (line.table || !isIdLike(first) || wordCount(line.text) > 16 || /[a-z]\.$/.test(line.text)) return [];
     return circuitsIn(line.text, shorten(line.text)).filter((circuit) => circuit.impact);

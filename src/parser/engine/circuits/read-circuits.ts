@@ -1,7 +1,7 @@
 import type { Document, Line } from "../../document/model.js";
 import { shapeOf } from "../../document/text.js";
 import type { AffectedCircuit, Impact } from "../../reading.js";
-import type { FoundCircuit } from "./found.js";
+import { withImpact, type FoundCircuit } from "./found.js";
 import { withoutMarks } from "./ids.js";
 import { IMPACT_LABELS, impactOf, worst } from "./impact.js";
 import { circuitsInLists, circuitsUnderLabels, circuitsWithImpact } from "./lists.js";
@@ -58,7 +58,7 @@ export function withImpactsElsewhere(circuits: FoundCircuit[], { lines }: Docume
       !table && unknown.has(id) ? impactOf(text.slice(first.length) || wordsAlone(lines[at + 1])) : undefined;
     if (impact) impacts.set(id, worst(impact, impacts.get(id) ?? impact));
   }
-  return circuits.map((circuit) => ({ ...circuit, impact: circuit.impact ?? impacts.get(circuit.id) }));
+  return circuits.map((circuit) => withImpact(circuit, circuit.impact ?? impacts.get(circuit.id)));
 }
 
 /** Each circuit once, with its worst impact. One that has none stated anywhere is taken to go down. */

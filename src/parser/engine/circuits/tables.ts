@@ -1,7 +1,7 @@
 import type { Document, Table } from "../../document/model.js";
 import { halvesOf, matchesLabel, squeeze, wordCount, type Label } from "../../document/text.js";
 import type { Impact } from "../../reading.js";
-import type { CircuitFinder, FoundCircuit } from "./found.js";
+import { withImpact, type CircuitFinder, type FoundCircuit } from "./found.js";
 import { circuitsIn, isFiller, isIdLike } from "./ids.js";
 import { IMPACT_LABELS, impactInWords, impactOf, impactOfHeading } from "./impact.js";
 import { ALIAS_HEADER, CIRCUIT_LABELS, LAST_RESORT_HEADER, REMARK_HEADER, SURE_LABELS } from "./vocabulary.js";
@@ -159,6 +159,6 @@ export function circuitsInTables(document: Document, sureOnly: boolean): FoundCi
     if (idColumn === undefined) return [];
     const circuits = circuitsOfTable(each, idColumn, { id: [] });
     const impact = hasImpact ? undefined : impactAbove(document, each);
-    return impact ? circuits.map((circuit) => ({ ...circuit, impact })) : circuits;
+    return impact ? circuits.map((circuit) => withImpact(circuit, impact)) : circuits;
   });
 }
