@@ -96,12 +96,53 @@ describe("a first night that was not used", () => {
     "The work was not performed. The backup date listed below will be used.\n",
     "The work could not be performed. It will be performed in the backup window:",
     "Reason: The chamber was flooded. Our supplier will work in the backup window instead.\n",
+    "The first attempt failed and our supplier will work in the backup window.\n",
+    "We could not start, so the crew will return during the backup window.\n",
+    "Reason: A new splice. The work will be carried out during the backup window.\n",
+    "The remaining work will be completed in the backup window.\n",
+    "We stopped as required by the police, so we will use the backup window.\n",
   ])("moves the work to the backup night: %j", (words) => {
     expect(gist(after(words))).toBe("FW-5521 RE-SCHEDULED | 03-18 22:00..03-19 04:00 | FBW-100234=OUTAGE");
   });
 
   it("is a doubt when nothing is said of the backup night", () => {
     expect(warningsOf(after("The work was not performed.\n"))).toContain("may still be used");
+  });
+});
+
+describe("words about the backup night, sent before the first night", () => {
+  const BACKUP = "Start (backup): 18 Mar 2027 22:00 UTC\nEnd (backup): 19 Mar 2027 04:00 UTC";
+  const before = (words) => read("Maintenance", `${words}\n\n${DETAILS}\n${BACKUP}`, { sentAt: at(BEFORE) });
+  const nights = ({ readings: [{ status, windows }] }) => [
+    status,
+    ...windows.map(({ start, backup }) => [start, backup]),
+  ];
+  const BOTH = ["CONFIRMED", [at("2027-03-16T22:00"), false], [at("2027-03-18T22:00"), true]];
+
+  it.each([
+    "Any remaining work will be completed in the backup window.",
+    "The backup window will be used for any remaining work.",
+    "Where necessary, we will use the backup window.",
+    "Work will resume in the backup window as needed.",
+    "We will use the backup window only as a last resort.",
+  ])("keep both nights when they explain it: %j", (words) => {
+    expect([nights(before(words)), warningsOf(before(words))]).toEqual([BOTH, ""]);
+  });
+
+  it.each(["Work left over on the night will continue in the backup window.", "The backup date will be used."])(
+    "keep both nights and ask when they could mean either: %j",
+    (words) => {
+      expect(nights(before(words))).toEqual(BOTH);
+      expect(warningsOf(before(words))).toContain("whether the first night still stands");
+    },
+  );
+
+  it.each([
+    "We will now use the backup window.",
+    "The work has been moved to the backup window.",
+    "The work is postponed. We will use the backup window.",
+  ])("move the work when they tell of a change: %j", (words) => {
+    expect(nights(before(words))).toEqual(["RE-SCHEDULED", [at("2027-03-18T22:00"), false]]);
   });
 });
 

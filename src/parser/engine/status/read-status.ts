@@ -16,7 +16,7 @@ const STATUS_LABEL = exactly(
 );
 const DESCRIPTION_LABEL = /\b(?:reason|description|purpose|justification|summary|scope|details|background)\b/;
 const OWN_WORK =
-  /\b(?:this|the|our) (?:(?:planned|scheduled|emergency|below) )?(?:maintenance|event|activity|change|ticket|window)\b|\b(?:this|these) (?:(?:planned|scheduled|emergency) )?works?\b|\bthe (?:planned|scheduled) works?\b|^update\b[^:]{0,20}: |\bwill (?:\w+ ){1,3}the backup (?:night|window|date|timeslot)|^\W*(?:maintenance|the works?) (?:ha[sv]|is|was|are|were|cancel|postpon|re-?sched)/;
+  /\b(?:this|the|our) (?:(?:planned|scheduled|emergency|below) )?(?:maintenance|event|activity|change|ticket|window)\b|\b(?:this|these) (?:(?:planned|scheduled|emergency) )?works?\b|\bthe (?:planned|scheduled) works?\b|^update\b[^:]{0,20}: |\bwill (?:\w+ ){1,4}the backup (?:night|window|date|timeslot)|^\W*(?:maintenance|the works?) (?:ha[sv]|is|was|are|were|cancel|postpon|re-?sched)/;
 const GLOSSARY = /^(?:\w+ )?(?:legend|glossary|definitions?)$|^key$/;
 const NEXT_CLAUSE =
   /; |, and (?=all |work |it |there )|,? \b(?:but|however|so|therefore|while|whereas|since|because|as(?= the| all| we))\b|(?:,? and|,) (?=the |night |day |window |we )(?<=\b(?:was|were|is|are|has|have|will)\b.{1,80})/;
@@ -155,6 +155,12 @@ function isClosing({ stage }: Statement): boolean {
   return stage === "CANCELLED" || stage === "COMPLETED";
 }
 
+function givesUpANight({ stage, source }: Statement): boolean {
+  if (stage === "BACKUP")
+    return /\b(?:now|instead|moved?|invok\w+|activated|(?:was|were|could|did)(?: not|n't)|failed)\b/i.test(source);
+  return stage === "CANCELLED" || stage === "POSTPONED" || stage === "RE-SCHEDULED";
+}
+
 /** Whether the first can be true only if the second is not. */
 function excludes(chosen: Statement, other: Statement): boolean {
   return (
@@ -256,6 +262,7 @@ export function readStatus(document: Document, order?: DateOrder): Statement | u
     calledOff,
     ...(mayOverrule && { doubt: notUnderstood(unread.source) }),
     ...(oneWindowOnly && { oneWindowOnly }),
+    ...(chosen.stage === "BACKUP" && { givesUpFirstNight: all.some(givesUpANight) }),
     ...(contrary && { doubt: `"${chosen.source}" and "${contrary.source}" disagree about the status` }),
   };
 }

@@ -39,6 +39,12 @@ const SPARE_NIGHT = new RegExp(
 );
 const SPARE_NIGHT_AFTER = new RegExp(`^ (?:(?:of|for) )?(?:the|its|our) ${BACKUP_NIGHT}`);
 
+/** How an announcement explains its spare night without an "if". */
+const IF_NEEDED_BEFORE =
+  /\b(?:where|as) (?:needed|necessary|required),? (?:\w+ ){0,9}$|\b(?:any|anything|whatever) (?:(?!and |so )\w+ ){1,12}$/;
+const IF_NEEDED_AFTER =
+  /^,? (?:only|(?:where|as) (?:needed|necessary|required)(?! by)|as a last resort|(?:for|to \w+) any)\b/;
+
 export const DATE_TO_FOLLOW =
   /\b(?:new|revised) (?:\w+ )?(?:dates?|times?|schedule|window|notice|notification)\b.{0,40}\b(?:will (?:follow|be (?:\w+ )?(?:announced|advised|sent|communicated|confirmed|provided|shared|issued|set))|to be (?:announced|advised|confirmed|determined)|to follow|not yet|not (?:been )?(?:set|agreed|confirmed|fixed|determined|known|available)|tb[acd])\b|\b(?:until|till) further (?:notice|intimation)\b|\bto a (?:\w+ )?date (?:yet |still )?(?:to be|tb[acd])\b|\b(?:once|when) (?:a |the )?new\b|\bno new dates?\b|(?:\bwill|'ll) (?:\w+ ){1,6}new (?:date|schedule|window)/;
 
@@ -54,7 +60,9 @@ export function setsCondition(words: string): boolean {
 export function isBesideThePoint(before: string, after: string, stage: Stage): boolean {
   const near = before.slice(-120);
   if (OTHER_SUBJECT.test(near) || ONLY_POSSIBLE.test(near) || ANOTHER_TIME_OR_PLACE.test(after)) return true;
-  return setsCondition(before) || (stage !== "RE-SCHEDULED" && OTHER_WORK.test(before.slice(-70)));
+  // An earlier attempt is the usual reason for using the backup night, so there only the verb's own clause counts.
+  const clause = stage === "BACKUP" ? (before.split(/[,;] | and | so /).at(-1) ?? "") : before;
+  return setsCondition(before) || (stage !== "RE-SCHEDULED" && OTHER_WORK.test(clause.slice(-70)));
 }
 
 function isStated({ 0: words, index, input }: RegExpExecArray, { stage, lead }: Verbs): boolean {
@@ -62,6 +70,7 @@ function isStated({ 0: words, index, input }: RegExpExecArray, { stage, lead }: 
   if (lead?.test(before.slice(-120)) === false) return false;
   if (stage === "CONFIRMED") return true;
   if (isBesideThePoint(before, after, stage)) return false;
+  if (stage === "BACKUP" && (IF_NEEDED_BEFORE.test(before.slice(-120)) || IF_NEEDED_AFTER.test(after))) return false;
   const isOff = stage === "CANCELLED" || stage === "NO-BACKUP";
   if (isOff && isAboutSpareNight(before, after) !== (stage === "NO-BACKUP")) return false;
   if (/\bwill\b/.test(before.slice(-40) + words) && CONDITION_AFTER.test(after)) return false;

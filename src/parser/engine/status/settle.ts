@@ -27,6 +27,19 @@ function onBackupNight(windows: FoundWindow[]): FoundWindow[] {
   return next ? [{ ...next, backup: false }, ...later] : windows;
 }
 
+/** Before the first night, such words may only say what the backup night is for, and dropping that night would hide work. */
+function withBackupInUse(
+  { source, givesUpFirstNight }: Statement,
+  windows: FoundWindow[],
+  sentAt: number | null,
+): Settled {
+  const first = windows.find(({ backup }) => !backup);
+  const isAhead = first !== undefined && sentAt !== null && first.start > sentAt;
+  if (!isAhead || givesUpFirstNight || !windows.some(({ backup }) => backup))
+    return { status: "RE-SCHEDULED", windows: onBackupNight(windows) };
+  return { status: "CONFIRMED", windows, doubt: `"${source}" does not say whether the first night still stands` };
+}
+
 function asStated(
   statement: Statement | undefined,
   schedule: Schedule,
@@ -51,7 +64,7 @@ function asStated(
       windows,
       doubt: `"${source}" was written before the window, so it may be about other work`,
     };
-  if (stage === "BACKUP") return { status: "RE-SCHEDULED", windows: onBackupNight(windows) };
+  if (stage === "BACKUP") return withBackupInUse(statement, windows, sentAt);
   if (stage === "POSTPONED" || stage === "RE-SCHEDULED") return afterDelay(statement, schedule, document, sentAt);
   const isMove = stage === "CANCELLED" && cancelsToMove(statement, schedule, document);
   return isMove ? { status: "RE-SCHEDULED", windows, oneWindowOnly: false } : { status: stage, windows };

@@ -16,6 +16,8 @@ export interface Statement {
   oneWindowOnly?: boolean;
   /** Every clause of the notice that calls something off, as `foldCase` text; each may be about a part of the work. */
   calledOff?: string[];
+  /** Beside naming the backup night, the mail says that the plan has changed. */
+  givesUpFirstNight?: boolean;
   doubt?: string;
 }
 

@@ -28,7 +28,7 @@ const WORKERS =
   /\b(?:we|engineers?|teams?|crews?|technicians?|provider|vendor|supplier|partner|carrier|operator|they) (?:successfully |just )?$/;
 const CONSIDER = /\b(?:consider|treat|regard)\b.{0,60} $/;
 const WILL_USE =
-  /\b(?:will (?:now )?(?:be (?:performed|carried out|done|completed)|take place|continue|use|utili[sz]e|work|proceed|be using)|moved?|(?:needs?|ha(?:ve|s)|going) to use|are using|invok\w+|activated) (?:\w+ )?(?:the|its) $/;
+  /\b(?:will (?:now )?(?:be (?:performed|carried out|done|completed|resumed|retried|re-?attempted)|take place|continue|resume|return|come back|retry|try again|use|utili[sz]e|work|proceed|be using)|moved?|(?:needs?|ha(?:ve|s)|going) to use|are using|invok\w+|activated) (?:\w+ )?(?:the|its) $/;
 export const BACKUP_NIGHT =
   "(?:alternat(?:e|ive)|back[- ]?up|contingency|reserve|fall-?back|spare) (?:(?:maintenance|activity|night) ){0,2}(?:night|window|date|day|(?:time ?)?slot)s?\\b";
 const CALLED_OFF =
