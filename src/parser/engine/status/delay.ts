@@ -14,6 +14,10 @@ const PROMISE =
 const HAS_NEW_DATE =
   /\b(?:new|revised|updated) (?:\w+ )?(?:dates?|times?|schedule|window|details)\b|\bto the (?:\w+ )?(?:dates?|times?|window)\b|\bauf den\b|\ba la (?:\w+ )?(?:date|fecha)\b|\bpara a (?:\w+ )?data\b/;
 
+const POINTS_HERE =
+  /\b(?:below|above|follow(?:s|ing)|shown|listed|given|stated|see|find|note|to the|auf den|a la|para a)\b|:|\d/;
+const TAKEN_AS_NEW = "the times given were taken to be the new ones";
+
 /** Whether the notice says that its times are new ones, and does not merely promise some. */
 function pointsTo(newDate: RegExp, sentences: string[]): boolean {
   return sentences.some(
@@ -33,10 +37,14 @@ export function afterDelay(
   const says = (words: RegExp): boolean => sentences.some((sentence) => words.test(sentence));
   if (says(DATE_TO_FOLLOW)) return { status: "CANCELLED", windows, putOff: true };
   const goesOn = FAILED.test(source) && windows.some(({ start, backup }) => !backup && start > (sentAt ?? Infinity));
-  if (windows.length > 0 && pointsTo(HAS_NEW_DATE, sentences)) return { status: "RE-SCHEDULED", windows };
+  if (windows.length > 0 && pointsTo(HAS_NEW_DATE, sentences)) {
+    const mayBeOld =
+      stage === "POSTPONED" && !sentences.some((each) => HAS_NEW_DATE.test(each) && POINTS_HERE.test(each));
+    return { status: "RE-SCHEDULED", windows, ...(mayBeOld && { doubt: TAKEN_AS_NEW }) };
+  }
   if (stage === "RE-SCHEDULED") {
     const mayBeOld = windows.length > 0 && SOME_OTHER_DAY.test(source);
-    return { status: stage, windows, ...(mayBeOld && { doubt: "the times given were taken to be the new ones" }) };
+    return { status: stage, windows, ...(mayBeOld && { doubt: TAKEN_AS_NEW }) };
   }
   if (goesOn)
     return {

@@ -4,7 +4,7 @@ import type { Document, Field, Line } from "../../document/model.js";
 import { exactly, foldCase, sentencesOf, shorten, wordCount } from "../../document/text.js";
 import type { DateOrder } from "../../time/dates.js";
 import { countsNights, isOnlySpare } from "./parts.js";
-import { stageOfSentence } from "./sentences.js";
+import { readSentence, type Said } from "./sentences.js";
 import type { Stage, Statement } from "./statement.js";
 import { ONE_WINDOW, stageOfTag } from "./tags.js";
 import { isOddState, isOddSubject, keepsThePlan, notUnderstood, reportsSomething } from "./unread.js";
@@ -41,6 +41,12 @@ function unclear(source: string): Statement {
   return { stage: "UNCLEAR", source: shorten(source) };
 }
 
+/** Hedged words prove nothing alone, but may still say which night a cancellation in the subject is about. */
+function statementSaid(said: Said | undefined, folded: string, source: string): Statement[] {
+  const statements = statementOf(said?.stage, folded, source);
+  return said?.isHedged ? statements.map(({ calledOff = [] }) => ({ calledOff, ...unclear(source) })) : statements;
+}
+
 function inTag(text: string, source: string): Statement[] {
   const folded = foldCase(text.slice(0, 300));
   return statementOf(stageOfTag(folded), folded, source);
@@ -50,14 +56,15 @@ function inSentences(text: string): Statement[] {
   const statements: Statement[] = [];
   for (const sentence of sentencesOf(text.slice(0, 2000))) {
     const folded = foldCase(sentence);
-    const stage = stageOfSentence(folded);
+    const said = readSentence(folded);
+    const stage = said?.stage;
     const isOff = stage === "CANCELLED" || stage === "POSTPONED";
     // "Night 1 is done, so night 2 is cancelled."
     const clauses = isOff && countsNights(folded) ? folded.split(NEXT_CLAUSE) : [];
-    const ofClauses = clauses.flatMap((clause) => statementOf(stageOfSentence(clause), clause, sentence));
-    if (ofClauses.some(({ calledOff }) => calledOff)) statements.push(...ofClauses);
+    const ofClauses = clauses.flatMap((clause) => statementSaid(readSentence(clause), clause, sentence));
+    if (ofClauses.some(({ calledOff }) => calledOff?.length)) statements.push(...ofClauses);
     else if ((stage && stage !== "CONFIRMED") || !reportsSomething(folded))
-      statements.push(...statementOf(stage, folded, sentence));
+      statements.push(...statementSaid(said, folded, sentence));
     else statements.push(...statementOf("UNCLEAR", folded, sentence));
   }
   // "The first switch is done. Work on the second is in progress."
@@ -244,7 +251,11 @@ export function readStatus(document: Document, order?: DateOrder): Statement | u
   const calledOff = calledOffIn(statements);
   if (!first) {
     const spare = all.find(({ stage }) => stage === "NO-BACKUP");
-    return unread ? { ...unread, doubt: notUnderstood(unread.source) } : spare ? { ...spare, calledOff } : all[0];
+    return unread
+      ? { ...unclear(unread.source), doubt: notUnderstood(unread.source) }
+      : spare
+        ? { ...spare, calledOff }
+        : all[0];
   }
   const sentence = [...logged, ...sentences].find(isNews);
   const chosen = refined(first, sentence, statements);

@@ -1,21 +1,15 @@
 // The status that a sentence states as a fact. All patterns expect `foldCase` text.
 import { anyWord, matchesOf } from "../../document/text.js";
+import { isPlainNews } from "./hedges.js";
 import type { Stage } from "./statement.js";
 import { stageOfTag } from "./tags.js";
-import { BACKUP_NIGHT, VERBS, type Verbs } from "./verbs.js";
-
-const THE_WORK = anyWord(
-  "maintenances?|works?|activit(?:y|ies)|change|event|windows?|outage|upgrade|ticket|request|intervention|night|migration|repair|cutover|relocation|reconfiguration|job|study|^all done|splicing|mw|(?:time ?)?slots?|nights|day \\d",
-  "notification|notice|(?:it|this|this one) (?:ha[sd]|was|is now|will)|this one is|schedule|dates?|(?:start|end) time",
-  "\\w*wartung\\w*|\\w*arbeiten|termin|travaux|operation|mantenimiento|trabajos?|actividad|manutencao|atividade",
-  "manutenzione|intervento|onderhoud\\w*|werkzaamheden|lavori|attivita|trabalhos?|ventana|janela|arbete\\w*|arbe[ij]d\\w*|prace|cal[iı]sma\\w*|g?cr",
-  "[a-z]{2,5}(?:-\\w+){1,3}\\d(?= (?:is|was|has) )",
-  "(?!20\\d\\d\\b)[a-z]{0,5}-?\\d{4,}(?! \\d\\d:|[-/]\\d\\d\\b)",
-);
+import { BACKUP_NIGHT, VERBS, WORK_NOUNS, type Verbs } from "./verbs.js";
 
 /** A sentence that sets a condition states nothing, whatever verbs follow. */
 const CONDITION = anyWord(
   "if|when|whenever|once|should(?= (?:you|the|this|it|there|we|any))|(?<=^|: ?)should|unless|whether|in case|in the event|as soon as|ensure|otherwise|in (?:bad|adverse|severe|inclement) weather",
+  "in the \\w+ event|in (?:which|that|such a) case|failing (?:that|this|which)|on failure|depending on|provided(?= that| all)|assuming|(?<=^)subject to",
+  "(?<=^|\\b(?:apply|only|except|cases?) )where|(?<=^)without|(?:each|every) time|(?:does|do)(?: not|n't) mean",
   "(?:after|until|before|upon|while)(?=[^,]*$)",
   "(?:will|shall) (?:\\w+ ){0,2}(?:notif|inform|advis|confirm|send|sent|receiv|let you)\\w*",
   "falls|sobald|wenn|sollten?|si(?! e | sono )|lorsque|une fois|cuando|una vez|caso|indien|zodra",
@@ -39,14 +33,14 @@ const SPARE_NIGHT = new RegExp(
 );
 const SPARE_NIGHT_AFTER = new RegExp(`^ (?:(?:of|for) )?(?:the|its|our) ${BACKUP_NIGHT}`);
 
-/** How an announcement explains its spare night without an "if". */
+/** How an announcement says what may be done without an "if". */
 const IF_NEEDED_BEFORE =
-  /\b(?:where|as) (?:needed|necessary|required),? (?:\w+ ){0,9}$|\b(?:any|anything|whatever) (?:(?!and |so )\w+ ){1,12}$/;
+  /\b(?:(?:where|as) (?:needed|necessary|required),?|normally|usually|sometimes) (?:(?!as |and |so )\w+ ){0,9}$|(?:^|[,;] |\b(?:that|and) )(?:any|anything|whatever) (?:(?!and |so |has |have )\w+ ){1,12}$/;
 const IF_NEEDED_AFTER =
-  /^,? (?:only|(?:where|as) (?:needed|necessary|required)(?! by)|as a last resort|(?:for|to \w+) any)\b/;
+  /^ (?:only (?:as|if|when|where|after|once|with|in|for any)|as soon as|(?:where|as) (?:needed|necessary|required)(?! by)|as a last resort|on request|outside|without your|until you|(?:for|to \w+) any)\b/;
 
 export const DATE_TO_FOLLOW =
-  /\b(?:new|revised) (?:\w+ )?(?:dates?|times?|schedule|window|notice|notification)\b.{0,40}\b(?:will (?:follow|be (?:\w+ )?(?:announced|advised|sent|communicated|confirmed|provided|shared|issued|set))|to be (?:announced|advised|confirmed|determined)|to follow|not yet|not (?:been )?(?:set|agreed|confirmed|fixed|determined|known|available)|tb[acd])\b|\b(?:until|till) further (?:notice|intimation)\b|\bto a (?:\w+ )?date (?:yet |still )?(?:to be|tb[acd])\b|\b(?:once|when) (?:a |the )?new\b|\bno new dates?\b|(?:\bwill|'ll) (?:\w+ ){1,6}new (?:date|schedule|window)/;
+  /\b(?:new|revised) (?:\w+ )?(?:dates?|times?|schedule|window|notice|notification)\b.{0,40}\b(?:will (?:follow|be (?:\w+ )?(?:announced|advised|sent|communicated|confirmed|provided|shared|issued|set))|to be (?:announced|advised|confirmed|determined)|to follow|not yet|not (?:been )?(?:set|agreed|confirmed|fixed|determined|known|available)|tb[acd])\b|\b(?:until|till) further (?:notice|intimation)\b|\bto a (?:\w+ )?date (?:yet |still )?(?:to be|tb[acd])\b|\b(?:once|when) (?:a |the )?new\b|\b(?:no|without(?: a)?) new dates?\b|\b(?:new|revised) (?:\w+ )?(?:dates?|schedule|window) (?:is|are) (?:being|still|yet)\b|(?:\bwill|'ll) (?:\w+ ){1,6}new (?:date|schedule|window)/;
 
 export function isAboutSpareNight(before: string, after: string): boolean {
   return SPARE_NIGHT.test(before.slice(-120)) || SPARE_NIGHT_AFTER.test(after);
@@ -60,6 +54,7 @@ export function setsCondition(words: string): boolean {
 export function isBesideThePoint(before: string, after: string, stage: Stage): boolean {
   const near = before.slice(-120);
   if (OTHER_SUBJECT.test(near) || ONLY_POSSIBLE.test(near) || ANOTHER_TIME_OR_PLACE.test(after)) return true;
+  if (IF_NEEDED_BEFORE.test(near) || IF_NEEDED_AFTER.test(after)) return true;
   // An earlier attempt is the usual reason for using the backup night, so there only the verb's own clause counts.
   const clause = stage === "BACKUP" ? (before.split(/[,;] | and | so /).at(-1) ?? "") : before;
   return setsCondition(before) || (stage !== "RE-SCHEDULED" && OTHER_WORK.test(clause.slice(-70)));
@@ -70,21 +65,43 @@ function isStated({ 0: words, index, input }: RegExpExecArray, { stage, lead }: 
   if (lead?.test(before.slice(-120)) === false) return false;
   if (stage === "CONFIRMED") return true;
   if (isBesideThePoint(before, after, stage)) return false;
-  if (stage === "BACKUP" && (IF_NEEDED_BEFORE.test(before.slice(-120)) || IF_NEEDED_AFTER.test(after))) return false;
   const isOff = stage === "CANCELLED" || stage === "NO-BACKUP";
   if (isOff && isAboutSpareNight(before, after) !== (stage === "NO-BACKUP")) return false;
   if (/\bwill\b/.test(before.slice(-40) + words) && CONDITION_AFTER.test(after)) return false;
-  return THE_WORK.test(before + words + (after.slice(0, 50).split(/[,;]| and /, 1)[0] ?? ""));
+  return WORK_NOUNS.test(
+    before + words + (after.slice(0, 50).split(/[,;]| and (?!\w+ (?:maintenance|works?)\b)/, 1)[0] ?? ""),
+  );
 }
 
 /** How help desks such as Jira's report a change of state. */
 const NEW_STATE = /\b(?:changed|set|updated|moved) the (?:status|state) to ([a-z -]{3,20})\.?$/;
 
-export function stageOfSentence(sentence: string): Stage | undefined {
+const CHANGES_THE_PLAN: Stage[] = ["CANCELLED", "POSTPONED", "NO-BACKUP", "RE-SCHEDULED"];
+
+function isPlain({ 0: words, index, input }: RegExpExecArray): boolean {
+  return isPlainNews(input.slice(0, index), words, input.slice(index + words.length));
+}
+
+export interface Said {
+  stage: Stage;
+  /** The words could also be an announcement's small print. */
+  isHedged: boolean;
+}
+
+export function readSentence(sentence: string): Said | undefined {
   const state = NEW_STATE.exec(sentence)?.[1];
-  if (state && !setsCondition(sentence)) return stageOfTag(state);
-  if (sentence.endsWith("?") || !THE_WORK.test(sentence)) return undefined;
+  if (state && !setsCondition(sentence)) {
+    const stage = stageOfTag(state);
+    return stage && { stage, isHedged: false };
+  }
+  if (sentence.endsWith("?") || !WORK_NOUNS.test(sentence)) return undefined;
   // Much boilerplate opens with a condition, after which no verb but a plain announcement's counts.
-  const candidates = OPENS_WITH_CONDITION.test(sentence) ? VERBS.filter(({ stage }) => stage === "CONFIRMED") : VERBS;
-  return candidates.find((verbs) => matchesOf(verbs.words, sentence).some((match) => isStated(match, verbs)))?.stage;
+  const isConditional = OPENS_WITH_CONDITION.test(sentence);
+  for (const verbs of VERBS) {
+    const { stage, words } = verbs;
+    if (isConditional && stage !== "CONFIRMED") continue;
+    const stated = matchesOf(words, sentence).filter((match) => isStated(match, verbs));
+    if (stated.length > 0) return { stage, isHedged: CHANGES_THE_PLAN.includes(stage) && !stated.some(isPlain) };
+  }
+  return undefined;
 }

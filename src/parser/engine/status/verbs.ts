@@ -9,6 +9,15 @@ export interface Verbs {
   lead: RegExp | undefined;
 }
 
+export const WORK_NOUNS = anyWord(
+  "maintenances?|works?|activit(?:y|ies)|change|event|windows?|outage|upgrade|ticket|request|intervention|night|migration|repair|cutover|relocation|reconfiguration|shutdown|job|study|^all done|splicing|mw|(?:time ?)?slots?|nights|day \\d",
+  "notification|notice|(?:it|this|this one) (?:ha[sd]|was|is now|will)|this one is|schedule|dates?|(?:start|end) time",
+  "\\w*wartung\\w*|\\w*arbeiten|termin|travaux|operation|mantenimiento|trabajos?|actividad|manutencao|atividade",
+  "manutenzione|intervento|onderhoud\\w*|werkzaamheden|lavori|attivita|trabalhos?|ventana|janela|arbete\\w*|arbe[ij]d\\w*|prace|cal[iı]sma\\w*|g?cr",
+  "[a-z]{2,5}(?:-\\w+){1,3}\\d(?= (?:is|was|has) )",
+  "(?!20\\d\\d\\b)[a-z]{0,5}-?\\d{4,}(?! \\d\\d:|[-/]\\d\\d\\b)",
+);
+
 const ADVERBS =
   "(?:(?:now|just|already|successfully|fully|been|unfortunately|therefore|officially|all|currently|hereby|since|still|also|temporarily|indefinitely|further|again|safely) )*";
 const AUXILIARY = `\\b(?:ha(?:s|ve|d)|is|are|was|were|stands?(?: as)?|remains?|got|we've|we're) ${ADVERBS}`;
@@ -16,16 +25,17 @@ const FORCED = "\\b(?:(?:ha(?:s|ve|d)|needs?|needed|decided|forced) to (?:be )?|
 
 const IS = new RegExp(`${AUXILIARY}$`);
 const IS_OR_HAS_TO = new RegExp(`(?:${AUXILIARY}|${FORCED}|\\band )$`);
-const IS_OR_WILL_BE = new RegExp(`(?:${AUXILIARY}|${FORCED}|\\bwill be )$`);
+const IS_OR_WILL_BE = new RegExp(`(?:${AUXILIARY}|${FORCED}|\\b(?:will|going to) be )$`);
 const DATE_IS = new RegExp(`\\b(?:dates?|times?|schedule|window)\\b.{0,60}${AUXILIARY}$`);
 /** In "the second phase of the work completed in May" the verb only says which work. */
 const WORK = /(?<!\b(?:of|to|following|from) (?:the |our )?)\b(?:maintenance|works?|activity|change) $/;
 /** "Maintenance cancelled by our supplier." */
 const OPENS_WITH_WORK =
-  /^\W*(?:(?:planned|scheduled|emergency) )?(?:maintenance|works?|activity|change)(?: \S*\d\S*)? $|^update\b[^:]{0,20}: $/;
+  /^\W*(?:update: )?(?:(?:planned|scheduled|emergency) )?(?:maintenance|works?|activity|change)(?: \S*\d\S*)? $|^update\b[^:]{0,20}: $/;
 const WORK_IS = /\b(?:maintenance|works?|activity) (?:is|are|has|have) $/;
 const WORKERS =
   /\b(?:we|engineers?|teams?|crews?|technicians?|provider|vendor|supplier|partner|carrier|operator|they) (?:successfully |just )?$/;
+const CHOSE_TO = /\b(?:decides?|agreed|elected|chosen|chose|opted|obliged|compelled|forc(?:es|ed|ing) us) to $/;
 const CONSIDER = /\b(?:consider|treat|regard)\b.{0,60} $/;
 const WILL_USE =
   /\b(?:will (?:now )?(?:be (?:performed|carried out|done|completed|resumed|retried|re-?attempted)|take place|continue|resume|return|come back|retry|try again|use|utili[sz]e|work|proceed|be using)|moved?|(?:needs?|ha(?:ve|s)|going) to use|are using|invok\w+|activated) (?:\w+ )?(?:the|its) $/;
@@ -75,6 +85,8 @@ export const VERBS = [
     IS_OR_WILL_BE,
     "postpon(?:e|ed|ing)|defer(?:red|ring)?|suspended|(?:put |placed |kept )?on[- ]hold|put off|shelved",
   ),
+  verbs("POSTPONED", IS, "adjourned|(?:put|pushed) back(?= until| indefinitely)"),
+  verbs("POSTPONED", CHOSE_TO, "postpone|defer"),
   verbs("POSTPONED", OPENS_WITH_WORK, "postponed|deferred|aborted|not (?:completed|performed|executed|done)"),
   verbs("POSTPONED", /^\W*$/, "(?:postponed|deferred)(?= (?:at|by|due to|because|until further) )"),
   verbs("POSTPONED", WORKERS, "postponed|deferred|aborted"),
@@ -88,13 +100,14 @@ export const VERBS = [
     "POSTPONED",
     undefined,
     "(?:was|were|has|have|could|did)(?: not|n't) (?:been |be )?(?:fully |successfully )?(?:completed?|finish(?:ed)?|performed|carried out|implemented|executed|done|conducted|started(?= because| due| as)|taken up|take place|happen|go ahead|proceed)",
-    "will be re-?scheduled|(?:unable|not able) to (?:proceed|go ahead|complete|finish|perform|carry out)",
+    "will be re-?scheduled|(?:the|late) postponement of (?:this|the)|(?:unable|not able) to (?:proceed|go ahead|complete|finish|perform|carry out)",
     "verschoben|reportee?s?|suspendid[oa]|postergad[oa]|aplazad[oa]|pospuest[oa]|adiad[oa]|posticipat[oa]|rinviat[oa]|uitgesteld",
   ),
 
   verbs("CANCELLED", WORKERS, "cancell?ed|withdrew|called off|scrapped"),
+  verbs("CANCELLED", CHOSE_TO, "cancel|withdraw|call off"),
   verbs("CANCELLED", OPENS_WITH_WORK, CALLED_OFF),
-  verbs("CANCELLED", WORK_IS, "not (?:required|needed)(?=[.,]| at | now)"),
+  verbs("CANCELLED", WORK_IS, "not (?:required|needed)(?=[.,]| at | now| and )"),
   verbs("CANCELLED", CONSIDER, "cancell?ed|withdrawn|void"),
   verbs("CANCELLED", IS_OR_HAS_TO, CALLED_OFF, "off(?=[.,;!]|$)"),
   verbs(
