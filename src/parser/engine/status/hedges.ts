@@ -12,6 +12,11 @@ const HAS_HAPPENED =
 const OPENS_WITH_CIRCUMSTANCE =
   /^\W*(?:in(?! (?:view|(?:the )?light|order|response|agreement|consultation)\b)|on(?! (?:behalf|the (?:advice|request))\b)|with(?! (?:regret|reference|regard|apolog|immediate))|under|during|upon)\b/;
 
+const SPEAKS_IN_GENERAL =
+  /\b(?<!\b(?:this|which|that) )means\b|\b(?:plan|procedure|practice|policy) is to\b|^\W*(?:works?|maintenance) that\b/;
+
+const ONLY_LIKELY = /\b(?:would(?! like)|should(?: not|n't)|expect|hope|without which)\b|\b(?:that|which) $/;
+
 const CLAUSE_BREAK =
   /[;:] |, (?:and |so |but )?(?=(?:the|this|our|we|it) )|\b(?:so|but|because|since|as) (?=(?:the|this|our|we|it) )/;
 const SUBJECTS = new RegExp(`${WORK_NOUNS.source}|\\b(?:we|they|it|this(?= is| will)|please)\\b`, "g");
@@ -22,18 +27,15 @@ const OBJECT = /^ (?:with )?(?:the|this|these|our|its|their|all|it|tonight's|\S*
 const DATE = `["']?(?:the )?(?:\\w+,? ){0,2}\\d`;
 const PLAIN_ENDING = new RegExp(
   `^(?: \\w+ly)?(?:$|[.!,;:]| [-(]| (?:${[
-    "due|because|as|since|owing|following|pending|and|so|but|by|to|from|below|after all|any ?more|again|now",
+    "due|because|as|since|owing|following|pending|and|so|but|by|to|from|below|after all|any ?more|again|now|of (?:the|this)",
     "tonight|today|tomorrow|(?:un)?till? (?:further|new|a later|a new|next)|with (?:immediate|no|a new|new)|without (?:a )?new",
     "for (?:now|the (?:time|moment)|an? (?:later|new|future)|another|\\w+ reasons|(?:\\w+ ){0,2}(?:circuit|service)s?|all|\\S*\\d\\w*)|at (?:this|present|the request|(?:\\S+ ){1,2}request)",
-    `in (?:full|its|view|light)|(?:on|at|for|until|till) ${DATE}\\w*|(?:on|at|in) the (?:scheduled|planned|announced|dates?|times?|advice)`,
+    `in (?:full|its|view|light)|(?:on|at|for|until|till) ${DATE}\\w*|on both (?:days|nights|dates)|(?:on|at|in) the (?:scheduled|planned|announced|dates?|times?|advice)`,
   ].join("|")})\\b)`,
 );
 
 function isAboutTheWork(clause: string): boolean {
-  return matchesOf(SUBJECTS, clause).some(
-    ({ 0: noun, index }) =>
-      !NOT_THE_SUBJECT.test(clause.slice(0, index)) && !(index === 0 && clause.startsWith(" that ", noun.length)),
-  );
+  return matchesOf(SUBJECTS, clause).some(({ index }) => !NOT_THE_SUBJECT.test(clause.slice(0, index)));
 }
 
 /** Whether a verb that calls work off or moves it, with what stands before and after it, leaves no other reading. */
@@ -41,7 +43,7 @@ export function isPlainNews(before: string, verb: string, after: string): boolea
   if (!ENGLISH.test(before + verb + after)) return true;
   const clause = before.slice(-200).split(CLAUSE_BREAK).at(-1) ?? "";
   if (HAS_HAPPENED.test(clause.slice(-40) + verb)) return true;
-  if (OPENS_WITH_CIRCUMSTANCE.test(before)) return false;
+  if (OPENS_WITH_CIRCUMSTANCE.test(before) || SPEAKS_IN_GENERAL.test(before) || ONLY_LIKELY.test(clause)) return false;
   // A remark in a log often leaves out its subject: "Postponed at the owner's request".
   const hasNoSubject = !/[a-z]/.test(clause);
   return OBJECT.test(after) || ((hasNoSubject || isAboutTheWork(clause + verb)) && PLAIN_ENDING.test(after));

@@ -31,7 +31,12 @@ export function countsNights(clause: string): boolean {
 }
 
 export function isOnlySpare(clause: string): boolean {
-  return SPARE.test(clause) && !/\b(?:primary|main)\b|\band (?:the |its )?(?:back|altern|conting|reserve)/.test(clause);
+  return (
+    SPARE.test(clause) &&
+    !/\b(?:primary|main)\b|\b(?:and|n?or|also|as (?:is|well as)) (?:in |on )?(?:the |its )?(?:back|altern|conting|reserve)/.test(
+      clause,
+    )
+  );
 }
 
 /** Positions in `planned`, which a notice that lists only some of its nights may not have. */

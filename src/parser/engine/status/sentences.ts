@@ -9,7 +9,7 @@ import { BACKUP_NIGHT, VERBS, WORK_NOUNS, type Verbs } from "./verbs.js";
 const CONDITION = anyWord(
   "if|when|whenever|once|should(?= (?:you|the|this|it|there|we|any))|(?<=^|: ?)should|unless|whether|in case|in the event|as soon as|ensure|otherwise|in (?:bad|adverse|severe|inclement) weather",
   "in the \\w+ event|in (?:which|that|such a) case|failing (?:that|this|which)|on failure|depending on|provided(?= that| all)|assuming|(?<=^)subject to",
-  "(?<=^|\\b(?:apply|only|except|cases?) )where|(?<=^)without|(?:each|every) time|(?:does|do)(?: not|n't) mean",
+  "(?<=^|\\b(?:apply|only|except|cases?) )where|(?<=^)without(?! prejudice)|(?:each|every) time|(?:does|do)(?: not|n't) (?:mean|assume)",
   "(?:after|until|before|upon|while)(?=[^,]*$)",
   "(?:will|shall) (?:\\w+ ){0,2}(?:notif|inform|advis|confirm|send|sent|receiv|let you)\\w*",
   "falls|sobald|wenn|sollten?|si(?! e | sono )|lorsque|une fois|cuando|una vez|caso|indien|zodra",
@@ -40,7 +40,7 @@ const IF_NEEDED_AFTER =
   /^ (?:only (?:as|if|when|where|after|once|with|in|for any)|as soon as|(?:where|as) (?:needed|necessary|required)(?! by)|as a last resort|on request|outside|without your|until you|(?:for|to \w+) any)\b/;
 
 export const DATE_TO_FOLLOW =
-  /\b(?:new|revised) (?:\w+ )?(?:dates?|times?|schedule|window|notice|notification)\b.{0,40}\b(?:will (?:follow|be (?:\w+ )?(?:announced|advised|sent|communicated|confirmed|provided|shared|issued|set))|to be (?:announced|advised|confirmed|determined)|to follow|not yet|not (?:been )?(?:set|agreed|confirmed|fixed|determined|known|available)|tb[acd])\b|\b(?:until|till) further (?:notice|intimation)\b|\bto a (?:\w+ )?date (?:yet |still )?(?:to be|tb[acd])\b|\b(?:once|when) (?:a |the )?new\b|\b(?:no|without(?: a)?) new dates?\b|\b(?:new|revised) (?:\w+ )?(?:dates?|schedule|window) (?:is|are) (?:being|still|yet)\b|(?:\bwill|'ll) (?:\w+ ){1,6}new (?:date|schedule|window)/;
+  /\b(?:new|revised) (?:\w+ )?(?:dates?|times?|schedule|window|notice|notification)\b.{0,40}\b(?:will (?:follow|be (?:\w+ )?(?:announced|advised|sent|communicated|confirmed|provided|shared|issued|set))|to be (?:announced|advised|confirmed|determined)|to follow|not yet|not (?:been )?(?:set|agreed|confirmed|fixed|determined|known|available)|tb[acd])\b|\b(?:until|till) further (?:notice|intimation)\b|\bto a (?:\w+ )?date (?:yet |still )?(?:to be|tb[acd])\b|\b(?:once|when) (?:a |the )?new\b|\b(?:no|without(?: a)?) new dates?\b|\b(?:new|revised) (?:\w+ )?(?:dates?|schedule|window) (?:is|are) (?:being|still|yet|under)\b|\buntil a new\b|(?:\bwill|'ll) (?:\w+ ){1,6}new (?:date|schedule|window)/;
 
 export function isAboutSpareNight(before: string, after: string): boolean {
   return SPARE_NIGHT.test(before.slice(-120)) || SPARE_NIGHT_AFTER.test(after);
@@ -55,8 +55,9 @@ export function isBesideThePoint(before: string, after: string, stage: Stage): b
   const near = before.slice(-120);
   if (OTHER_SUBJECT.test(near) || ONLY_POSSIBLE.test(near) || ANOTHER_TIME_OR_PLACE.test(after)) return true;
   if (IF_NEEDED_BEFORE.test(near) || IF_NEEDED_AFTER.test(after)) return true;
-  // An earlier attempt is the usual reason for using the backup night, so there only the verb's own clause counts.
-  const clause = stage === "BACKUP" ? (before.split(/[,;] | and | so /).at(-1) ?? "") : before;
+  // Other work may be the reason for the news, and an earlier attempt is the usual reason for using the backup night.
+  const clause =
+    before.split(stage === "BACKUP" ? /[,;] | and | so / : /\b(?:so|therefore) (?=this |the )/).at(-1) ?? "";
   return setsCondition(before) || (stage !== "RE-SCHEDULED" && OTHER_WORK.test(clause.slice(-70)));
 }
 

@@ -107,7 +107,7 @@ export function keepsThePlan(words: string): boolean {
 
 const COURTESY = anyWord(
   "dear|hello|hi|greetings|thanks?|apolog\\w+|sorry|regret|valued|committed|contact|questions?|details|find|see|refer",
-  "e-?mail|address|message|sender|click|reply\\w*|browser|notice|impact|list",
+  "e-?mail|address|message|sender|click|reply\\w*|browser|notice|impact|list|reserves? the right",
 );
 const NAMES_THE_WORK = new RegExp(
   `(?<!\\b(?:during|for|of|in|within|after|about|by) )${WHOSE}${WORK}\\b(?! (?:was|were|ha[sd]|have) )`,

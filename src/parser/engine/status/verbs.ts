@@ -10,7 +10,7 @@ export interface Verbs {
 }
 
 export const WORK_NOUNS = anyWord(
-  "maintenances?|works?|activit(?:y|ies)|change|event|windows?|outage|upgrade|ticket|request|intervention|night|migration|repair|cutover|relocation|reconfiguration|shutdown|job|study|^all done|splicing|mw|(?:time ?)?slots?|nights|day \\d",
+  "maintenances?|works?|activit(?:y|ies)|change|event|windows?|outage|upgrade|ticket|request|intervention|night|migration|repair|cutover|relocation|reconfiguration|shutdown|rollout|interruption|job|study|^all done|splicing|mw|(?:time ?)?slots?|nights|day \\d",
   "notification|notice|(?:it|this|this one) (?:ha[sd]|was|is now|will)|this one is|schedule|dates?|(?:start|end) time",
   "\\w*wartung\\w*|\\w*arbeiten|termin|travaux|operation|mantenimiento|trabajos?|actividad|manutencao|atividade",
   "manutenzione|intervento|onderhoud\\w*|werkzaamheden|lavori|attivita|trabalhos?|ventana|janela|arbete\\w*|arbe[ij]d\\w*|prace|cal[iı]sma\\w*|g?cr",
@@ -31,11 +31,12 @@ const DATE_IS = new RegExp(`\\b(?:dates?|times?|schedule|window)\\b.{0,60}${AUXI
 const WORK = /(?<!\b(?:of|to|following|from) (?:the |our )?)\b(?:maintenance|works?|activity|change) $/;
 /** "Maintenance cancelled by our supplier." */
 const OPENS_WITH_WORK =
-  /^\W*(?:update: )?(?:(?:planned|scheduled|emergency) )?(?:maintenance|works?|activity|change)(?: \S*\d\S*)? $|^update\b[^:]{0,20}: $/;
+  /^\W*(?:update: )?(?:(?:planned|scheduled|emergency) )?(?:maintenance|works?|activity|change|event|mw|pw)(?: \S*\d\S*)? $|^update\b[^:]{0,20}: $/;
 const WORK_IS = /\b(?:maintenance|works?|activity) (?:is|are|has|have) $/;
 const WORKERS =
   /\b(?:we|engineers?|teams?|crews?|technicians?|provider|vendor|supplier|partner|carrier|operator|they) (?:successfully |just )?$/;
-const CHOSE_TO = /\b(?:decides?|agreed|elected|chosen|chose|opted|obliged|compelled|forc(?:es|ed|ing) us) to $/;
+const CHOSE_TO =
+  /\b(?:decides?|agreed|elected|chosen|chose|opted|voted|obliged|compelled|forc(?:es|ed|ing) us|no (?:choice|option) but|decision (?:has been|was) (?:taken|made)) to $|\bwe (?:must|are going to) $/;
 const CONSIDER = /\b(?:consider|treat|regard)\b.{0,60} $/;
 const WILL_USE =
   /\b(?:will (?:now )?(?:be (?:performed|carried out|done|completed|resumed|retried|re-?attempted)|take place|continue|resume|return|come back|retry|try again|use|utili[sz]e|work|proceed|be using)|moved?|(?:needs?|ha(?:ve|s)|going) to use|are using|invok\w+|activated) (?:\w+ )?(?:the|its) $/;
@@ -86,7 +87,7 @@ export const VERBS = [
     "postpon(?:e|ed|ing)|defer(?:red|ring)?|suspended|(?:put |placed |kept )?on[- ]hold|put off|shelved",
   ),
   verbs("POSTPONED", IS, "adjourned|(?:put|pushed) back(?= until| indefinitely)"),
-  verbs("POSTPONED", CHOSE_TO, "postpone|defer"),
+  verbs("POSTPONED", CHOSE_TO, "postpone|defer|hold off"),
   verbs("POSTPONED", OPENS_WITH_WORK, "postponed|deferred|aborted|not (?:completed|performed|executed|done)"),
   verbs("POSTPONED", /^\W*$/, "(?:postponed|deferred)(?= (?:at|by|due to|because|until further) )"),
   verbs("POSTPONED", WORKERS, "postponed|deferred|aborted"),
