@@ -227,6 +227,7 @@ export function findMentions({ subject, lines }: Document): Mention[] {
     const newest = mentions.at(-1);
     if (!hasTimes) section = nextSection(section, line);
     else if (newest?.clock && (newest.role !== "start" || newest.glue !== undefined))
+      // A leading spread that gains a key is slow in Node 20, and this runs for each row of a table.
       section = Object.assign({}, section, { hasWindow: true });
     above = !hasTimes && line.key !== "" && isHeading(line) ? `${text.replace(/:$/, "")}:` : "";
   }
