@@ -1,7 +1,8 @@
 import { defineConfig } from "vitest/config";
 
-// Time-outs only catch a hang; nothing here measures speed.
-const patience = { testTimeout: 60_000, hookTimeout: 60_000 };
+// Time-outs only catch a hang; nothing here measures speed. Hooks delete scratch folders, and on a busy disk an
+// installed package's tens of thousands of files can take minutes.
+const patience = { testTimeout: 180_000, hookTimeout: 600_000 };
 
 export default defineConfig({
   test: {

@@ -96,60 +96,56 @@ function leaksIn(text) {
   return text.split("\n").filter(leaks);
 }
 
-test(
-  "no secret reaches the log, a card, the database or doctor, even from servers that quote it",
-  { timeout: 180_000 },
-  async () => {
-    const settings = everythingAt(await startParrots());
-    const bot = await startBot(settings);
-    const { db } = bot.core;
-    const dispatch = createDispatcher(bot.core, commandsOf(await loadFeatures(bot.runtime)), "admin");
-    const answers = [];
-    const ask = (text, more) =>
-      dispatch({ caller: ALICE, channel: "console:local", via: "command", prefix: "", text, ...more });
-    const defaultsOf = async (text) =>
-      Object.fromEntries(
-        ((await ask(text)).form?.fields ?? []).map(({ name, value = "Optics", optional }) => [
-          name,
-          optional ? "" : value,
-        ]),
-      );
-    const say = async (text, more) => {
-      const { card } = await ask(text, more);
-      answers.push(cardText(card));
-      return card;
-    };
+test("no secret reaches the log, a card, the database or doctor, even from servers that quote it", async () => {
+  const settings = everythingAt(await startParrots());
+  const bot = await startBot(settings);
+  const { db } = bot.core;
+  const dispatch = createDispatcher(bot.core, commandsOf(await loadFeatures(bot.runtime)), "admin");
+  const answers = [];
+  const ask = (text, more) =>
+    dispatch({ caller: ALICE, channel: "console:local", via: "command", prefix: "", text, ...more });
+  const defaultsOf = async (text) =>
+    Object.fromEntries(
+      ((await ask(text)).form?.fields ?? []).map(({ name, value = "Optics", optional }) => [
+        name,
+        optional ? "" : value,
+      ]),
+    );
+  const say = async (text, more) => {
+    const { card } = await ask(text, more);
+    answers.push(cardText(card));
+    return card;
+  };
 
-    await loadInventory(bot.core, "circuit_id,provider,site_a,noc_email\nNL-WAVE-1,Nordlink,Oslo,noc@example.net");
-    bot.drop(calendarMail({ start: fromToday(5) }));
-    bot.drop(
-      "From: noc@example.net\nSubject: Planned maintenance on your circuit\nMIME-Version: 1.0\n\nWe will carry out planned maintenance soon.\n",
+  await loadInventory(bot.core, "circuit_id,provider,site_a,noc_email\nNL-WAVE-1,Nordlink,Oslo,noc@example.net");
+  bot.drop(calendarMail({ start: fromToday(5) }));
+  bot.drop(
+    "From: noc@example.net\nSubject: Planned maintenance on your circuit\nMIME-Version: 1.0\n\nWe will carry out planned maintenance soon.\n",
+  );
+  await eventually(async () => expect(await db.notice.count()).toBe(2));
+  for (const line of ["ack NL-100", "sync"]) await say(line);
+  for (const { command } of (await say("ticket NL-100")).buttons) {
+    const send = (await say(command, { via: "form", fields: await defaultsOf(command) })).buttons.find(
+      ({ label }) => label === "Send",
     );
-    await eventually(async () => expect(await db.notice.count()).toBe(2));
-    for (const line of ["ack NL-100", "sync"]) await say(line);
-    for (const { command } of (await say("ticket NL-100")).buttons) {
-      const send = (await say(command, { via: "form", fields: await defaultsOf(command) })).buttons.find(
-        ({ label }) => label === "Send",
-      );
-      if (send) await say(send.command);
-    }
-    await eventually(async () =>
-      expect(
-        (await db.job.findMany({ where: { attempts: { gt: 0 } }, distinct: "lane" })).length,
-      ).toBeGreaterThanOrEqual(5),
-    );
-    await say("status");
-    expect(await db.ticketEvent.count()).toBeGreaterThanOrEqual(3);
+    if (send) await say(send.command);
+  }
+  await eventually(async () =>
+    expect((await db.job.findMany({ where: { attempts: { gt: 0 } }, distinct: "lane" })).length).toBeGreaterThanOrEqual(
+      5,
+    ),
+  );
+  await say("status");
+  expect(await db.ticketEvent.count()).toBeGreaterThanOrEqual(3);
 
-    writeFileSync(join(bot.dataDir, "maintbot.yaml"), JSON.stringify(settings));
-    const doctor = await maintbot(bot.dataDir, ["doctor"]);
-    expect(doctor.stdout.match(/^FAULT/gm).length).toBeGreaterThanOrEqual(10);
-    const rows = await Promise.all(
-      [db.run, db.job, db.audit, db.notice, db.ticketEvent, db.subscription, db.memo].map((table) => table.findMany()),
-    );
-    const stored = rows.flat().map((row) => JSON.stringify(row));
-    const said = [bot.log.text, bot.terminal.text, doctor.stdout, doctor.stderr, ...answers, ...stored].join("\n");
-    expect(said).toContain("[secret]");
-    expect(leaksIn(said)).toEqual([]);
-  },
-);
+  writeFileSync(join(bot.dataDir, "maintbot.yaml"), JSON.stringify(settings));
+  const doctor = await maintbot(bot.dataDir, ["doctor"]);
+  expect(doctor.stdout.match(/^FAULT/gm).length).toBeGreaterThanOrEqual(10);
+  const rows = await Promise.all(
+    [db.run, db.job, db.audit, db.notice, db.ticketEvent, db.subscription, db.memo].map((table) => table.findMany()),
+  );
+  const stored = rows.flat().map((row) => JSON.stringify(row));
+  const said = [bot.log.text, bot.terminal.text, doctor.stdout, doctor.stderr, ...answers, ...stored].join("\n");
+  expect(said).toContain("[secret]");
+  expect(leaksIn(said)).toEqual([]);
+});

@@ -6,8 +6,7 @@ import { eventually, scratchFolder } from "../support/scratch.js";
 import { startNetBox } from "./stand-ins.js";
 import { NETWORK } from "./support.js";
 
-// It starts the executable four times.
-it("syncs a file with no settings, and guards against a mistake", { timeout: 180_000 }, async () => {
+it("syncs a file with no settings, and guards against a mistake", async () => {
   const folder = scratchFolder();
   const sync = (...args) => maintbot(folder, ["inventory", "sync", "circuits.csv", ...args]);
   writeFileSync(join(folder, "circuits.csv"), NETWORK);

@@ -1,4 +1,5 @@
-import { mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync } from "node:fs";
+import { rm } from "node:fs/promises";
 import { createServer } from "node:http";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -7,12 +8,12 @@ import { onTestFinished, vi } from "vitest";
 /** A folder that is removed after the test. */
 export function scratchFolder() {
   const folder = mkdtempSync(join(tmpdir(), "maintbot-test-"));
-  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  onTestFinished(() => rm(folder, { recursive: true, force: true }));
   return folder;
 }
 
 /** Retries until `check` stops throwing. The time-out only catches a hang. */
-export const eventually = (check) => vi.waitFor(check, { timeout: 40_000, interval: 50 });
+export const eventually = (check) => vi.waitFor(check, { timeout: 120_000, interval: 50 });
 
 /** An HTTP server on loopback for the length of the test. `handle` gets the request, its body and the response. */
 export async function serveOnLoopback(handle) {
