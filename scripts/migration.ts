@@ -1,16 +1,19 @@
 // `npm run migration` fails when the models and the migrations disagree.
 // `npm run migration -- NAME` writes the difference as the next migration.
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { PGlite } from "@electric-sql/pglite";
+import { PrismaPg } from "@prisma/adapter-pg";
 import { bindMigrationAwareSqlAdapterFactory } from "@prisma/driver-adapter-utils";
 import type { SchemaEngine } from "@prisma/schema-engine-wasm";
-import { PrismaPGlite } from "pglite-prisma-adapter";
+import type pg from "pg";
 import { loadMigrations, type Provider } from "../src/store/migrations.js";
+import { createPool } from "../src/store/postgres/pool.js";
 import { PrismaBetterSqlite3 } from "../src/store/sqlite/driver.js";
 import { migrateSqlite } from "../src/store/sqlite/migrate.js";
 import { PROVIDERS, schemaFor } from "./schema.js";
+import { queryOnce, startPostgres } from "./scratch-postgres.js";
 
 interface EngineBindings {
   SchemaEngine: typeof SchemaEngine;
@@ -34,23 +37,52 @@ async function loadEngine(): Promise<typeof SchemaEngine> {
 
 type AdapterFactory = Parameters<typeof bindMigrationAwareSqlAdapterFactory>[0];
 
-/** A scratch database with every committed migration applied. PGlite is PostgreSQL without a server. */
-async function migrated(provider: Provider, folder: string): Promise<AdapterFactory> {
-  if (provider === "sqlite") {
-    const url = join(folder, "scratch.db");
-    migrateSqlite(url, loadMigrations(provider));
-    return new PrismaBetterSqlite3({ url });
+interface Scratch {
+  /** On a database with every committed migration applied. */
+  adapter: AdapterFactory;
+  remove(): Promise<void>;
+}
+
+/** Prisma's driver cannot read the catalogue's "char", name and name[], so they are passed off as text and text[]. */
+const READABLE_TYPES: Partial<Record<number, number>> = { 18: 25, 19: 25, 1003: 1009 };
+
+function catalogueReader(url: string): pg.Pool {
+  const pool = createPool(url);
+  const query = pool.query.bind(pool) as (config: pg.QueryConfig) => Promise<pg.QueryResult>;
+  return Object.assign(pool, {
+    async query(config: pg.QueryConfig): Promise<pg.QueryResult> {
+      const result = await query(config);
+      for (const field of result.fields) field.dataTypeID = READABLE_TYPES[field.dataTypeID] ?? field.dataTypeID;
+      return result;
+    },
+  });
+}
+
+async function scratchSqlite(): Promise<Scratch> {
+  const folder = await mkdtemp(join(tmpdir(), "maintbot-migration-"));
+  const url = join(folder, "scratch.db");
+  migrateSqlite(url, loadMigrations("sqlite"));
+  return { adapter: new PrismaBetterSqlite3({ url }), remove: () => rm(folder, { recursive: true }) };
+}
+
+async function scratchPostgres(): Promise<Scratch> {
+  const server = await startPostgres();
+  try {
+    const url = await server.createDatabase();
+    for (const { sql } of loadMigrations("postgresql")) await queryOnce(url, sql);
+    const pool = catalogueReader(url);
+    return { adapter: new PrismaPg(pool), remove: () => pool.end().finally(() => server.remove()) };
+  } catch (error) {
+    await server.remove();
+    throw error;
   }
-  const database = new PGlite();
-  for (const { sql } of loadMigrations(provider)) await database.exec(sql);
-  return new PrismaPGlite(database);
 }
 
 /** The SQL that takes a fully migrated database to the models, or null when they agree. */
-async function drift(Engine: typeof SchemaEngine, provider: Provider, folder: string): Promise<string | null> {
+async function drift(Engine: typeof SchemaEngine, provider: Provider, scratch: Scratch): Promise<string | null> {
   const content = schemaFor(provider);
   const files = [{ path: "schema.prisma", content }];
-  const adapter = bindMigrationAwareSqlAdapterFactory(await migrated(provider, folder));
+  const adapter = bindMigrationAwareSqlAdapterFactory(scratch.adapter);
   const engine = await Engine.new({ datamodels: [["schema.prisma", content]] }, () => undefined, adapter);
   const { exitCode, stdout } = await engine.diff({
     from: { tag: "schemaDatasource", files, configDir: "." },
@@ -64,10 +96,9 @@ async function drift(Engine: typeof SchemaEngine, provider: Provider, folder: st
 
 const name = process.argv[2];
 const Engine = await loadEngine();
-let drifted = false;
 for (const provider of PROVIDERS) {
-  const scratch = mkdtempSync(join(tmpdir(), "maintbot-migration-"));
-  const sql = await drift(Engine, provider, scratch).finally(() => rmSync(scratch, { recursive: true }));
+  const scratch = await (provider === "sqlite" ? scratchSqlite() : scratchPostgres());
+  const sql = await drift(Engine, provider, scratch).finally(() => scratch.remove());
   if (sql === null) {
     console.log(`The ${provider} migrations match the models.`);
   } else if (name) {
@@ -79,8 +110,6 @@ for (const provider of PROVIDERS) {
     console.error(
       `The models have drifted from the ${provider} migrations. Run "npm run migration -- NAME" to add:\n\n${sql}`,
     );
-    drifted = true;
+    process.exitCode = 1;
   }
 }
-// PGlite keeps the process alive.
-process.exit(drifted ? 1 : 0);

@@ -9,7 +9,7 @@ import { loadSettings } from "../../app/settings/load.js";
 import { SECTIONS } from "../../app/settings/schema.js";
 import { calendarMail, fromToday } from "../support/notices.js";
 import { eventually, scratchFolder } from "../support/scratch.js";
-import { startPostgres } from "./postgres/server.js";
+import { startPostgres } from "../../scripts/scratch-postgres.js";
 
 const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 const SQLITE_BINARY = "node_modules/better-sqlite3/build/Release/better_sqlite3.node";

@@ -3,7 +3,7 @@ import { startGraph } from "../mail/fake-graph.js";
 import { startSlack } from "../slack/stand-in.js";
 import { calendarMail, fromToday, HOUR } from "../support/notices.js";
 import { eventually } from "../support/scratch.js";
-import { startPostgres } from "./postgres/server.js";
+import { startPostgres } from "../../scripts/scratch-postgres.js";
 import { duplicatesIn, inTheEnd, LONG_TEST, replica } from "./processes.js";
 
 const LEADS = "now polls the sources";

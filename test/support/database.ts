@@ -10,7 +10,7 @@ export async function databaseSettingsFor(dataDir) {
   const name = `test_${sha256(dataDir).slice(0, 16)}`;
   if (!created.has(name)) {
     created.add(name);
-    const { queryOnce } = await import("../external/postgres/server.js");
+    const { queryOnce } = await import("../../scripts/scratch-postgres.js");
     await queryOnce(server, `CREATE DATABASE ${name} TEMPLATE migrated`);
   }
   return { database: new URL(name, server).href };

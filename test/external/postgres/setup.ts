@@ -1,6 +1,6 @@
 // Starts the server on which the "postgres" project runs the core's suites a second time.
 import { openPostgres } from "../../../src/store/postgres/open.js";
-import { startPostgres } from "./server.js";
+import { startPostgres } from "../../../scripts/scratch-postgres.js";
 
 export default async function setup(project) {
   const server = await startPostgres();

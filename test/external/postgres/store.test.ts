@@ -8,7 +8,7 @@ import { loadInventory } from "../../support/inventory.js";
 import { calendar, DAY, fromToday } from "../../support/notices.js";
 import { eventually, scratchFolder } from "../../support/scratch.js";
 import { MONDAY, openTeam } from "../../support/team.js";
-import { queryOnce, startPostgres } from "./server.js";
+import { queryOnce, startPostgres } from "../../../scripts/scratch-postgres.js";
 
 let server;
 beforeAll(async () => void (server = await startPostgres()));
