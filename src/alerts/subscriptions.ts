@@ -34,6 +34,10 @@ function optionsOf({ filter, zone, digest, ahead, reminders, mention }: Subscrip
   return { filter, zone, digest, ahead, reminders, mention };
 }
 
+export function sameOptions(one: SubscriptionOptions, other: SubscriptionOptions): boolean {
+  return fingerprint(optionsOf(one)) === fingerprint(optionsOf(other));
+}
+
 export function toSubscription(row: Row.Subscription): Subscription {
   return {
     ...fromJson<SubscriptionOptions>(row.options),
@@ -90,7 +94,7 @@ export async function applyConfigured(
   const existing = await listSubscriptions(at.tx);
   for (const [channel, options] of configured) {
     const old = existing.find((subscription) => subscription.channel === channel);
-    const unchanged = old?.origin === "settings" && fingerprint(optionsOf(old)) === fingerprint(optionsOf(options));
+    const unchanged = old?.origin === "settings" && sameOptions(old, options);
     if (!unchanged) await saveSubscription(at, channel, "settings", options);
   }
   const gone = existing.filter(({ channel, origin }) => prune && origin === "settings" && !configured.has(channel));

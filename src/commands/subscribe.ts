@@ -4,6 +4,7 @@ import { parseSchedule } from "../alerts/schedule.js";
 import {
   defaultOptions,
   findSubscription,
+  sameOptions,
   saveSubscription,
   type Subscription,
   type SubscriptionOptions,
@@ -64,6 +65,13 @@ function optionsFrom(call: Call, channel: string, old: SubscriptionOptions): Sub
   };
 }
 
+/** Null when the subscription is as it was. */
+function deedOf(old: Subscription | null, saved: Subscription): string | null {
+  if (!old) return "subscribed";
+  if (!sameOptions(old, saved)) return "updated the subscription of";
+  return old.paused ? "resumed the subscription of" : null;
+}
+
 export const subscribe: Command = {
   name: "subscribe",
   topic: "Channels",
@@ -89,8 +97,11 @@ export const subscribe: Command = {
       const saved = await saveSubscription(at, channel, old?.origin ?? "chat", options);
       const unknown = (await unknownNamesIn(at.tx, saved.filter)).map((sentence) => [`⚠️ ${sentence}`]);
       const here = channel === request.channel;
-      const title = `${request.caller.name} ${old ? "updated the subscription of" : "subscribed"} ${here ? "this channel" : channel}`;
-      return (here ? toChannel : toCaller)(
+      const deed = deedOf(old, saved);
+      const title = deed
+        ? `${request.caller.name} ${deed} ${here ? "this channel" : channel}`
+        : `Nothing changed: ${here ? "this channel" : channel} is already subscribed`;
+      return (here && deed ? toChannel : toCaller)(
         simpleCard(unknown.length > 0 ? "warning" : "good", title, [...subscriptionLines(saved, at.now), ...unknown]),
       );
     });
