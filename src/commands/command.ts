@@ -64,7 +64,7 @@ export function usageOf({ name, usage }: Command, prefix: string): string {
 
 export function openForm({ command, request }: Call, form: Form): Answer {
   const button = { label: "Open the form", command: request.text, style: "primary" as const };
-  const lines = [["Fill in the form, or give it all in one line:"], [code(usageOf(command, request.prefix))]];
+  const lines = [["To give it all in one line:"], [code(usageOf(command, request.prefix))]];
   return { kind: "form", form, card: simpleCard("info", form.title, lines, [button]) };
 }
 

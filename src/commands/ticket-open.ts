@@ -93,7 +93,7 @@ async function formAnswer(
     "\n",
   );
   const lines = [
-    ["Fill in the form, or add what you want to change to this line:"],
+    ["To go on without a form, add what you want to change to this line:"],
     [code(`${request.prefix}${command} ${PREVIEW}`)],
     ...fields.flatMap(fieldLines),
   ];

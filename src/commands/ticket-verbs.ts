@@ -52,7 +52,7 @@ function askFor({ request }: Call, ticket: Ticket, verb: string, title: string, 
   const { command } = ticketButton(ticket, title, verb);
   const lines = [
     [intro],
-    ["Fill in the form, or give it in one line:"],
+    ["To give it in one line:"],
     [code(`${request.prefix}${command} ${field.label.toUpperCase()}`)],
   ];
   return {
