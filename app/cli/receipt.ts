@@ -1,5 +1,5 @@
 import { TOO_LARGE } from "../../adapters/inbox/files.js";
-import { CHANGE_WORDS } from "../../src/cards/changes.js";
+import { changePhrase } from "../../src/cards/changes.js";
 import { STATUS_WORDS } from "../../src/cards/wording.js";
 import type { Receipt } from "../../src/maintenance/ingest.js";
 import { noticeLabel } from "../../src/maintenance/notices.js";
@@ -15,8 +15,7 @@ function describeWork({ maintenance, isNew, changes }: Refolded, viewpoint: View
     formatTime(start, endAssumed ? null : end, viewpoint),
   );
   const change =
-    changes.map(({ kind }) => CHANGE_WORDS[kind]).join(", ") ||
-    (state.claim ? "not applied until it is confirmed" : "no change");
+    changes.map(changePhrase).join(", ") || (state.claim ? "not applied until it is confirmed" : "no change");
   const parts = [
     isNew ? `new, ${STATUS_WORDS[state.status]}` : change,
     listSome(times, 2) || "no time given",

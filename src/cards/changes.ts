@@ -7,7 +7,7 @@ import { IMPACT_WORDS, short, windowLine } from "./wording.js";
 
 const MOST = 5;
 
-export const CHANGE_WORDS: Record<Change["kind"], string> = {
+const CHANGE_WORDS: Record<Change["kind"], string> = {
   cancelled: "cancelled",
   postponed: "postponed",
   reinstated: "back on",
@@ -23,10 +23,16 @@ export const CHANGE_WORDS: Record<Change["kind"], string> = {
   "backup-dropped": "backup window dropped",
 };
 
+/** A few words, for a title or a list. */
+export function changePhrase(change: Change): string {
+  if (change.kind !== "rescheduled" || !change.dropped) return CHANGE_WORDS[change.kind];
+  return change.dropped.length === 1 ? "one window dropped" : `${change.dropped.length} windows dropped`;
+}
+
 function linesOf(change: Change, viewpoint: Viewpoint): Line[] {
-  const was = (windows: WindowState[]): Line[] =>
+  const was = (windows: WindowState[], label = "Was"): Line[] =>
     someLines(windows, MOST, ({ start, end, backup, endAssumed }) => [
-      backup ? "Was (backup): " : "Was: ",
+      backup ? `${label} (backup): ` : `${label}: `,
       struck(formatTime(start, endAssumed ? null : end, viewpoint)),
     ]);
   const now = (label: string, windows: WindowState[]): Line[] =>
@@ -46,7 +52,9 @@ function linesOf(change: Change, viewpoint: Viewpoint): Line[] {
     case "reinstated":
       return [["The work is back on."], ...now("Now: ", change.windows)];
     case "rescheduled":
-      return [...was(change.from), ...now("Now: ", change.to)];
+      return change.dropped
+        ? [...was(change.dropped, "Dropped"), ...now("Still planned: ", change.to)]
+        : [...was(change.from), ...now("Now: ", change.to)];
     case "worsened":
     case "eased":
       return someLines(change.circuits, MOST, impact);

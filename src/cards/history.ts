@@ -3,7 +3,7 @@ import { noticeLabel } from "../maintenance/notices.js";
 import { wrap } from "../text.js";
 import { formatTime, type Viewpoint } from "../time/format.js";
 import type { Line } from "./card.js";
-import { CHANGE_WORDS, changeLines } from "./changes.js";
+import { changeLines, changePhrase } from "./changes.js";
 import { short, STATUS_WORDS } from "./wording.js";
 
 const INDENT = "  ↳ ";
@@ -18,8 +18,7 @@ function readingLines(event: HistoryEvent & { kind: "reading" }, viewpoint: View
   const status = STATUS_WORDS[entry.reading.status];
   if (!applied) return [`${source}: unconfirmed, so not applied`, []];
   if (first) return [`${source}: ${entry.noticeId === null ? "scheduled" : `first notice, ${status}`}`, []];
-  const what =
-    changes.map(({ kind }) => CHANGE_WORDS[kind]).join(", ") || (entry.noticeId === null ? "edited" : "no change");
+  const what = changes.map(changePhrase).join(", ") || (entry.noticeId === null ? "edited" : "no change");
   const withValues = changes.filter((change) => "circuits" in change || "from" in change);
   return [`${source}: ${what}`, changeLines(withValues, viewpoint)];
 }

@@ -8,7 +8,7 @@ import { MINUTE } from "../time/clock.js";
 import { formatDuration } from "../time/duration.js";
 import { formatTime, type Viewpoint } from "../time/format.js";
 import { mention, paragraph, someLines, strong, struck, type Button, type Card, type Line, type Tone } from "./card.js";
-import { CHANGE_WORDS, changeLines } from "./changes.js";
+import { changeLines, changePhrase } from "./changes.js";
 import { headlineOf } from "./headline.js";
 import { notifyingLines } from "./maintenance.js";
 import { buttonFor, riskLine, riskPhrase, riskTone, short, windowLine } from "./wording.js";
@@ -19,7 +19,7 @@ function gist(news: News): string {
   if (news.withdrawn) return "withdrawn";
   const [raised] = news.raised;
   const parts = [
-    ...news.changes.map(({ kind }) => CHANGE_WORDS[kind]),
+    ...news.changes.map(changePhrase),
     ...(news.disputed.length > 0 ? ["an unconfirmed notice disagrees"] : []),
     ...(news.disputeDropped ? ["the unconfirmed notice no longer applies"] : []),
     ...(raised ? [riskPhrase(raised)] : []),

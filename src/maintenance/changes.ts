@@ -13,7 +13,8 @@ export interface ImpactChange {
 
 type Difference =
   | { kind: "cancelled" | "postponed" | "reinstated"; windows: WindowState[] }
-  | { kind: "rescheduled"; from: WindowState[]; to: WindowState[] }
+  /** `dropped` is set when windows went and none came. It is handled as any other move, but worded differently. */
+  | { kind: "rescheduled"; from: WindowState[]; to: WindowState[]; dropped?: WindowState[] }
   | { kind: "worsened" | "eased"; circuits: ImpactChange[] }
   | { kind: "added" | "removed"; circuits: AffectedCircuit[] }
   | { kind: "night-finished"; remaining: WindowState[] }
@@ -32,6 +33,9 @@ function windowDifferences(before: Facts, after: Facts, now: number): Difference
     after.status === "IN-PROCESS" ? contains(old, next) && old.backup === next.backup : sameWindow(old, next);
   const gained = to.filter((next) => !from.some((old) => matches(old, next)));
   const lost = from.filter((old) => !after.windows.some((next) => matches(old, next)));
+  const nothingNew = after.windows.every((next) => before.windows.some((old) => matches(old, next)));
+  if (nothingNew && gained.length === 0 && planned(lost).length > 0)
+    return [{ kind: "rescheduled", from, to, dropped: lost }];
   if (gained.length > 0 || planned(lost).length > 0) {
     return [
       { kind: "rescheduled", from: from.length > 0 ? from : before.windows, to: to.length > 0 ? to : after.windows },

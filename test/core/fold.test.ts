@@ -1,5 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { textOf } from "../../src/cards/card.js";
+import { changeLines, changePhrase } from "../../src/cards/changes.js";
 import { changesBetween, clearsAcknowledgement } from "../../src/maintenance/changes.js";
 import { statementAbout } from "../../src/maintenance/edits.js";
 import { fold } from "../../src/maintenance/fold.js";
@@ -241,6 +243,32 @@ describe("a cancellation of one night", () => {
     expect(fold([plan, off(night(11, true))])).toMatchObject({
       status: "CONFIRMED",
       windows: [night(10), night(12, true)],
+    });
+  });
+
+  describe("in a plan of three", () => {
+    const plan = first({ windows: [night(10), night(11), night(12)] });
+    const changesBy = (later, day = 2) => changesBetween(fold([plan]), fold([plan, later]), day * DAY);
+    const moved = (...windows) => notice(2, { status: "RE-SCHEDULED", windows });
+
+    test("says which went and which stay, and clears an acknowledgement", () => {
+      const changes = changesBy(off(night(11)));
+      expect(changeLines(changes, { zone: "UTC", now: 2 * DAY }).map((line) => line.map(textOf).join(""))).toEqual([
+        "Dropped: Mon 12 Jan 02:00–06:00 UTC",
+        expect.stringContaining("Still planned: Sun 11 Jan"),
+        expect.stringContaining("Still planned: Tue 13 Jan"),
+      ]);
+      expect(clearsAcknowledgement(changes)).toBe(true);
+    });
+
+    test.each([
+      ["one goes", off(night(11)), 2, "one window dropped"],
+      ["two go", moved(night(12)), 2, "2 windows dropped"],
+      ["the last goes after the others are over", off(night(12)), 12, "one window dropped"],
+      ["one goes and another comes", moved(night(10), night(11), night(13)), 2, "rescheduled"],
+      ["all move to a time that is over", moved(night(5)), 7, "rescheduled"],
+    ])("is named for what happened when %s", (_, later, day, phrase) => {
+      expect(changesBy(later, day).map(changePhrase)).toEqual([phrase]);
     });
   });
 
