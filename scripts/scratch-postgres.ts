@@ -1,13 +1,12 @@
 // A PostgreSQL server in a scratch folder, on loopback, for the drift check and the external suites.
 import { execFile, execFileSync } from "node:child_process";
-import { once } from "node:events";
 import { chownSync, existsSync, mkdtempSync, readdirSync } from "node:fs";
 import { rm } from "node:fs/promises";
-import { createServer, type AddressInfo } from "node:net";
 import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
 import { promisify } from "node:util";
 import pg from "pg";
+import { freePort } from "./free-port.js";
 
 /** Debian keeps the server's programs off the PATH, in a folder for each version. */
 const DEBIAN_VERSIONS = "/usr/lib/postgresql";
@@ -36,14 +35,6 @@ function programFolder(): string {
 function unprivileged(): { uid: number; gid: number } | null {
   const id = (option: string): number => Number(execFileSync("id", [option, "nobody"]));
   return process.getuid?.() === 0 ? { uid: id("-u"), gid: id("-g") } : null;
-}
-
-async function freePort(): Promise<number> {
-  const probe = createServer().listen(0, "127.0.0.1");
-  await once(probe, "listening");
-  const { port } = probe.address() as AddressInfo;
-  await once(probe.close(), "close");
-  return port;
 }
 
 export async function queryOnce(url: string, sql: string, values?: unknown[]): Promise<pg.QueryResult> {

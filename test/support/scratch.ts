@@ -5,6 +5,8 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { onTestFinished, vi } from "vitest";
 
+export { freePort } from "../../scripts/free-port.js";
+
 /** A folder that is removed after the test. */
 export function scratchFolder() {
   const folder = mkdtempSync(join(tmpdir(), "maintbot-test-"));
@@ -31,15 +33,6 @@ export async function serveOnLoopback(handle) {
     server.closeAllConnections();
   });
   return { url: `http://127.0.0.1:${server.address().port}`, server };
-}
-
-/** For a server that must know its address before it starts. */
-export async function freePort() {
-  const server = createServer();
-  await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
-  const { port } = server.address();
-  await new Promise((resolve) => server.close(resolve));
-  return port;
 }
 
 /** fetch, for loopback alone: a test that forgets to point an adapter at its stand-in fails here. */
