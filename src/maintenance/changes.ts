@@ -33,10 +33,10 @@ function windowDifferences(before: Facts, after: Facts, now: number): Difference
     after.status === "IN-PROCESS" ? contains(old, next) && old.backup === next.backup : sameWindow(old, next);
   const gained = to.filter((next) => !from.some((old) => matches(old, next)));
   const lost = from.filter((old) => !after.windows.some((next) => matches(old, next)));
-  const nothingNew = after.windows.every((next) => before.windows.some((old) => matches(old, next)));
-  if (nothingNew && gained.length === 0 && planned(lost).length > 0)
-    return [{ kind: "rescheduled", from, to, dropped: lost }];
   if (gained.length > 0 || planned(lost).length > 0) {
+    // `gained` leaves out a move to a time that is already over.
+    const nothingNew = after.windows.every((next) => before.windows.some((old) => matches(old, next)));
+    if (gained.length === 0 && nothingNew) return [{ kind: "rescheduled", from, to, dropped: lost }];
     return [
       { kind: "rescheduled", from: from.length > 0 ? from : before.windows, to: to.length > 0 ? to : after.windows },
     ];
